@@ -1,0 +1,116 @@
+namespace Dsge.Generators.Algebra;
+
+/// <summary>Symbolic differentiation. One pass from the root down gives all of an expression's partial derivatives.</summary>
+internal sealed class Derivatives(ExpressionGraph graph)
+{
+    /// <summary>The derivatives, other than those that simplify to zero, with respect to the chosen symbols.</summary>
+    public List<(Expr Symbol, Expr Derivative)> Gradient(Expr expression, Func<Expr, bool> isChosen)
+    {
+        List<Expr> nodes = Expr.Nodes([expression]);
+        HashSet<Expr> varying = [];
+        foreach (Expr node in nodes.Where(node => node.IsSymbol ? isChosen(node) : node.Operands.Any(varying.Contains)))
+        {
+            varying.Add(node);
+        }
+
+        Dictionary<Expr, Expr> weights = new() { [expression] = graph.One };
+        List<(Expr, Expr)> gradient = [];
+        for (int i = nodes.Count - 1; i >= 0; i--)
+        {
+            Expr node = nodes[i];
+            if (!varying.Contains(node) || !weights.TryGetValue(node, out Expr? weight) || weight.Is(0))
+            {
+                continue;
+            }
+
+            if (node.IsSymbol)
+            {
+                gradient.Add((node, weight));
+                continue;
+            }
+
+            if (varying.Contains(node.Left!))
+            {
+                Accumulate(weights, node.Left!, ThroughLeft(node, weight));
+            }
+
+            if (node.Right is not null && varying.Contains(node.Right))
+            {
+                Accumulate(weights, node.Right, ThroughRight(node, weight));
+            }
+        }
+
+        gradient.Reverse();
+        return gradient;
+    }
+
+    private void Accumulate(Dictionary<Expr, Expr> weights, Expr node, Expr term) =>
+        weights[node] = weights.TryGetValue(node, out Expr? sum) ? graph.Add(sum, term) : term;
+
+    private Expr ThroughLeft(Expr node, Expr weight) => node.Op switch
+    {
+        Op.Negate => graph.Negate(weight),
+        Op.Add or Op.Subtract => weight,
+        Op.Multiply => graph.Multiply(weight, node.Right!),
+        Op.Divide => graph.Divide(weight, node.Right!),
+
+        // b·a^(b−1) is finite at a = 0, where b·a^b/a is not.
+        Op.Power => graph.Multiply(graph.Multiply(weight, node.Right!), graph.Power(node.Left!, graph.Subtract(node.Right!, graph.One))),
+        _ => ThroughFunction(node, weight),
+    };
+
+    private Expr ThroughRight(Expr node, Expr weight) => node.Op switch
+    {
+        Op.Add => weight,
+        Op.Subtract => graph.Negate(weight),
+        Op.Multiply => graph.Multiply(weight, node.Left!),
+        Op.Divide => graph.Negate(graph.Multiply(graph.Divide(weight, node.Right!), node)),
+        Op.Power => graph.Multiply(graph.Multiply(weight, node), graph.Call(Function.Log, node.Left!)),
+        _ when node.Function is Function.Max or Function.Min => graph.Multiply(weight, graph.Subtract(graph.One, LeftWins(node))),
+        _ => graph.Zero,
+    };
+
+    private Expr ThroughFunction(Expr node, Expr weight)
+    {
+        Expr x = node.Left!;
+        Expr Times(Expr slope) => graph.Multiply(weight, slope);
+        Expr Over(Expr divisor) => graph.Divide(weight, divisor);
+        Expr Square(Expr a) => graph.Multiply(a, a);
+        Expr Scaled(double factor, Expr a) => graph.Multiply(graph.Constant(factor), a);
+        Expr Root(Expr a) => graph.Call(Function.Sqrt, a);
+        Expr ErfSlope() => Scaled(2 / Math.Sqrt(Math.PI), graph.Call(Function.Exp, graph.Negate(Square(x))));
+
+        return node.Function switch
+        {
+            Function.Exp => Times(node),
+            Function.Log => Over(x),
+            Function.Log10 => Over(Scaled(Math.Log(10), x)),
+            Function.Sqrt => Over(Scaled(2, node)),
+            Function.Cbrt => Over(Scaled(3, Square(node))),
+            Function.Abs => Times(graph.Call(Function.Sign, x)),
+            Function.Sin => Times(graph.Call(Function.Cos, x)),
+            Function.Cos => graph.Negate(Times(graph.Call(Function.Sin, x))),
+            Function.Tan => Times(graph.Add(graph.One, Square(node))),
+            Function.Asin => Over(Root(graph.Subtract(graph.One, Square(x)))),
+            Function.Acos => graph.Negate(Over(Root(graph.Subtract(graph.One, Square(x))))),
+            Function.Atan => Over(graph.Add(graph.One, Square(x))),
+            Function.Sinh => Times(graph.Call(Function.Cosh, x)),
+            Function.Cosh => Times(graph.Call(Function.Sinh, x)),
+            Function.Tanh => Over(Square(graph.Call(Function.Cosh, x))),
+            Function.Asinh => Over(Root(graph.Add(Square(x), graph.One))),
+            Function.Acosh => Over(Root(graph.Subtract(Square(x), graph.One))),
+            Function.Atanh => Over(graph.Subtract(graph.One, Square(x))),
+            Function.Erf => Times(ErfSlope()),
+            Function.Erfc => graph.Negate(Times(ErfSlope())),
+            Function.NormCdf => Times(graph.Call(Function.NormPdf, x)),
+            Function.NormPdf => graph.Negate(Times(graph.Multiply(x, node))),
+            Function.Max or Function.Min => Times(LeftWins(node)),
+            _ => graph.Zero,
+        };
+    }
+
+    /// <summary>1 where max or min follows its first argument. At a tie it follows the second, as Dynare 5.3 does in spite of its manual.</summary>
+    private Expr LeftWins(Expr node) => node.Function == Function.Max
+        ? graph.Call(Function.Less, node.Right!, node.Left)
+        : graph.Call(Function.Less, node.Left!, node.Right);
+}

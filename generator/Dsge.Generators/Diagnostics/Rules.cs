@@ -1,0 +1,61 @@
+using Microsoft.CodeAnalysis;
+
+namespace Dsge.Generators.Diagnostics;
+
+/// <summary>Every diagnostic of the generator. Each has an entry in docs/diagnostics.md.</summary>
+internal static class Rules
+{
+    private const string Category = "Dsge";
+    private const DiagnosticSeverity Error = DiagnosticSeverity.Error;
+
+    public static readonly DiagnosticDescriptor NotPartial = new(
+        "DSGE001", "A model must be partial",
+        "'{0}' must be partial, so that the generator can add the code of {1}", Category, Error, true);
+
+    public static readonly DiagnosticDescriptor Syntax = new(
+        "DSGE002", "Syntax error", "{0}", Category, Error, true);
+
+    public static readonly DiagnosticDescriptor UnknownName = new(
+        "DSGE003", "Unknown name", "'{0}' is not {1}.{2}", Category, Error, true);
+
+    public static readonly DiagnosticDescriptor Duplicate = new(
+        "DSGE004", "Duplicate", "{0}", Category, Error, true);
+
+    public static readonly DiagnosticDescriptor UnequalCounts = new(
+        "DSGE005", "A model needs one equation for each variable",
+        "{0} has {1} and {2}; it needs {3}.{4}", Category, Error, true);
+
+    public static readonly DiagnosticDescriptor Undetermined = new(
+        "DSGE006", "No equation determines a variable",
+        "No equation determines '{0}': {1}", Category, Error, true);
+
+    public static readonly DiagnosticDescriptor ImpossiblePrior = new(
+        "DSGE007", "Impossible prior or bounds",
+        "'{0}' cannot be estimated this way: {1}", Category, Error, true);
+
+    public static readonly DiagnosticDescriptor UnsupportedClass = new(
+        "DSGE008", "This class cannot be a model",
+        "'{0}' cannot be a model: {1}", Category, Error, true);
+
+    public static readonly DiagnosticDescriptor InvalidProperty = new(
+        "DSGE009", "This property cannot hold a model's value",
+        "The property '{0}' {1}", Category, Error, true);
+
+    public static readonly DiagnosticDescriptor InvalidName = new(
+        "DSGE010", "Invalid name", "'{0}' cannot be a name: {1}", Category, Error, true);
+
+    public static readonly DiagnosticDescriptor WrongKind = new(
+        "DSGE011", "A name of the wrong kind", "'{0}' is {1}, but {2}", Category, Error, true);
+
+    public static readonly DiagnosticDescriptor WrongArguments = new(
+        "DSGE012", "Wrong arguments", "'{0}' takes {1}", Category, Error, true);
+
+    public static readonly DiagnosticDescriptor UsedBeforeSet = new(
+        "DSGE013", "A name is used before it has a value", "'{0}' has no value here: {1}", Category, Error, true);
+
+    public static readonly DiagnosticDescriptor ConflictingParameter = new(
+        "DSGE014", "A parameter cannot get its value this way", "The parameter '{0}' {1}", Category, Error, true);
+
+    public static readonly DiagnosticDescriptor Limit = new(
+        "DSGE015", "A limit is exceeded", "{0}", Category, Error, true);
+}

@@ -1,0 +1,66 @@
+using Dsge.Generators.Algebra;
+using Dsge.Generators.Structure;
+
+namespace Dsge.Generators.Emit;
+
+/// <summary>Writes the method that tells the runtime a model's names, sparsity and blocks.</summary>
+internal sealed class DescriptionEmitter(ModelStructure model, CodeWriter code)
+{
+    public void Write(string modelName)
+    {
+        SteadyStatePlan plan = model.SteadyState;
+        code.Gap();
+        code.Open("private static ModelDescription Describe() => new()");
+        code.Line($"Name = {CSharp.Literal(modelName)},");
+        code.Line($"Variables = {CSharp.List(model.Symbols.Variables.Select(variable => variable.Name))},");
+        code.Line($"Observed = {CSharp.List(model.Observed.Select(variable => variable.Name))},");
+        List("AuxiliaryVariables", model.System.Auxiliaries.Select(added => $"new({CSharp.Literal(added.Symbol)}, {CSharp.Literal(added.Source.Offset)})"));
+        List("Parameters", model.Symbols.Values.Select(Describe));
+        List("Equations", model.System.Equations.Select(Describe));
+        List("Targets", model.System.Targets.Select(Describe));
+        List("Blocks", model.System.Blocks.Select(block => $"new(equations: {CSharp.List(block.Equations)}, variables: {CSharp.List(block.Unknowns)})"));
+        List("SteadyStateBlocks", plan.Blocks.Select(Describe));
+        code.Line($"InvariantCount = {CSharp.Literal(model.Invariants.Count)},");
+        code.Close("};");
+    }
+
+    private static string Initializer(IEnumerable<string?> settings) =>
+        string.Join(", ", settings.OfType<string>()) is { Length: > 0 } list ? $" {{ {list} }}" : "";
+
+    private static string Describe(DifferentiatedEquation equation)
+    {
+        string? Columns(string property, Op op, int offset) =>
+            equation.Derivatives.Select(d => d.Symbol).Where(s => s.Op == op && s.Offset == offset).Select(s => s.Index).ToList() is { Count: > 0 } columns
+                ? $"{property} = {CSharp.List(columns)}"
+                : null;
+
+        return $"new({CSharp.Literal(equation.Source.Name)}, {CSharp.Literal(CSharp.OneLine(equation.Source.Text))})"
+            + Initializer([Columns("Lags", Op.Variable, -1), Columns("Current", Op.Variable, 0), Columns("Leads", Op.Variable, 1), Columns("Shocks", Op.Shock, 0)]);
+    }
+
+    private string Describe(ModelValue value) => $"new({CSharp.Literal(value.Name)}, ParameterKind.{value.Kind})" + Initializer(
+    [
+        value.Range is { } range ? $"IsEstimated = true, Lower = {CSharp.Literal(range.Lower)}, Upper = {CSharp.Literal(range.Upper)}" : null,
+        value.Pair is { } pair ? $"Between = ({CSharp.Literal(pair.First)}, {CSharp.Literal(pair.Second)})" : null,
+        model.SteadyState.Steps.Exists(step => step.Symbol?.Role == SymbolRole.Parameter && step.Name == value.Name) ? "IsSetBySteadyState = true" : null,
+        value.Property is null ? "HasProperty = false" : null,
+    ]);
+
+    private string Describe(StaticBlock block)
+    {
+        List<Unknown> unknowns = model.SteadyState.Unknowns.GetRange(block.FirstUnknown, block.UnknownCount);
+        return $"new(equations: {CSharp.Literal(block.Equations.Count)}, unknowns: {CSharp.List(unknowns.Select(u => u.Symbol.Name))}, "
+            + $"unguessed: {CSharp.List(Enumerable.Range(0, unknowns.Count).Where(i => unknowns[i].Guess is null))})";
+    }
+
+    private void List(string property, IEnumerable<string> items)
+    {
+        List<string> lines = [.. items];
+        if (lines.Count > 0)
+        {
+            code.Open(property + " =", "[");
+            lines.ForEach(line => code.Line(line + ","));
+            code.Close("],");
+        }
+    }
+}

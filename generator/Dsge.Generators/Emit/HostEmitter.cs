@@ -1,0 +1,97 @@
+using Dsge.Generators.Frontends;
+using Dsge.Generators.Structure;
+
+namespace Dsge.Generators.Emit;
+
+/// <summary>Writes the generated part of the author's class. Every type is named in full, since any short name may be the author's.</summary>
+internal sealed class HostEmitter(HostClass host, SymbolTable symbols, CodeWriter code)
+{
+    private const string Contract = "global::Dsge.Modeling.IGeneratedModel";
+
+    private static readonly string[] MembersOfNames =
+        ["Names", "Equals", "Finalize", "GetHashCode", "GetType", "MemberwiseClone", "ReferenceEquals", "ToString"];
+
+    /// <param name="codeClass">
+    /// <see langword="null"/> for a model with mistakes. It keeps its members, so that code which uses it adds no errors to the real ones.
+    /// </param>
+    public void Write(string? codeClass)
+    {
+        List<string> scopes = [.. host.Namespace is null ? [] : new[] { "namespace " + host.Namespace }, .. host.Containers];
+        code.Gap();
+        scopes.ForEach(scope => code.Open(scope));
+        code.Open($"partial class {host.TypeName} : global::Dsge.DsgeModel{(codeClass is null ? "" : ", " + Contract)}");
+        WriteNames();
+        code.Gap();
+        code.Line("/// <summary>Returns a copy of this model with the estimated parameters at the estimate's values.</summary>");
+        code.Line($"public new {host.TypeName} With(global::Dsge.IEstimate estimate) => ({host.TypeName})base.With(estimate);");
+        WriteForwarder("Residuals", "residuals", "each equation's left side minus its right side", codeClass);
+        WriteForwarder("Jacobian", "jacobian", "the derivatives that <c>Description.Equations</c> lists, one equation after another", codeClass);
+        if (codeClass is not null)
+        {
+            WriteContract(codeClass);
+        }
+
+        code.Close();
+        scopes.ForEach(_ => code.Close());
+    }
+
+    private void WriteNames()
+    {
+        List<Symbol> named = [.. symbols.Variables, .. symbols.Shocks, .. symbols.Parameters];
+        HashSet<string> taken = [.. MembersOfNames, .. named.Select(symbol => symbol.Name)];
+        code.Line("/// <summary>The model's symbols, so that a misspelt one fails the build.</summary>");
+        code.Open("public static class Names");
+        foreach (Symbol symbol in named)
+        {
+            string constant = MembersOfNames.Contains(symbol.Name) ? CSharp.Claim(symbol.Name, taken) : CSharp.Identifier(symbol.Name);
+            code.Line($"/// <summary>The {symbol.Role.ToString().ToLowerInvariant()} <c>{symbol.Name}</c>.</summary>");
+            code.Line($"public const string {constant} = {CSharp.Literal(symbol.Name)};");
+        }
+
+        code.Close();
+    }
+
+    private void WriteForwarder(string name, string result, string meaning, string? codeClass)
+    {
+        code.Gap();
+        code.Line($"/// <summary>Writes {meaning}.</summary>");
+        code.Line("/// <remarks><c>Description</c> gives the order of the parameters, the variables and the shocks.</remarks>");
+        code.Line($"public static void {name}(");
+        foreach (string argument in NumericsEmitter.PointArguments)
+        {
+            code.Line($"    global::System.ReadOnlySpan<double> {argument},");
+        }
+
+        code.Line($"    global::System.Span<double> {result}) =>");
+        code.Line(codeClass is null
+            ? "    throw new global::System.InvalidOperationException(\"The model has build errors.\");"
+            : $"    {codeClass}.{name}({string.Join(", ", NumericsEmitter.PointArguments)}, {result});");
+    }
+
+    private void WriteContract(string codeClass)
+    {
+        List<string> properties = [.. symbols.Values.Select(value => value.Property).OfType<string>().Select(name => "this." + CSharp.Identifier(name))];
+        code.Gap();
+        code.Line($"global::Dsge.Modeling.ModelCode {Contract}.Code => {codeClass}.Instance;");
+        code.Gap();
+        code.Open($"double {Contract}.GetValue(int index) => index switch");
+        for (int i = 0; i < properties.Count; i++)
+        {
+            code.Line($"{CSharp.Literal(i)} => {properties[i]},");
+        }
+
+        code.Line("_ => double.NaN,");
+        code.Close("};");
+        code.Gap();
+        code.Open($"void {Contract}.SetValue(int index, double value)");
+        code.Open("switch (index)");
+        for (int i = 0; i < properties.Count; i++)
+        {
+            code.Line($"case {CSharp.Literal(i)}: {properties[i]} = value; break;");
+        }
+
+        code.Line("default: throw new global::System.ArgumentOutOfRangeException(\"index\");");
+        code.Close();
+        code.Close();
+    }
+}

@@ -1,0 +1,83 @@
+using Dsge.Generators.Diagnostics;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+
+namespace Dsge.Generators.Frontends;
+
+/// <summary>Reads the shape of a model's class, and checks that generated code can join it.</summary>
+internal static class HostReader
+{
+    private static readonly string[] GeneratedMembers = ["Names", "Residuals", "Jacobian", "With"];
+
+    private static readonly SymbolDisplayFormat CodeName = new(
+        genericsOptions: SymbolDisplayGenericsOptions.IncludeTypeParameters | SymbolDisplayGenericsOptions.IncludeVariance,
+        miscellaneousOptions: SymbolDisplayMiscellaneousOptions.EscapeKeywordIdentifiers);
+
+    public static HostClass Read(INamedTypeSymbol model, Anchors anchors, List<Problem> problems)
+    {
+        int known = problems.Count;
+        Place place = anchors.PlaceOf(Declarations(model).First().Identifier);
+        List<INamedTypeSymbol> nesting = [];
+        for (INamedTypeSymbol? type = model; type is not null; type = type.ContainingType)
+        {
+            nesting.Insert(0, type);
+            if (Declarations(type).FirstOrDefault(part => !part.Modifiers.Any(SyntaxKind.PartialKeyword)) is { } whole)
+            {
+                problems.Add(Rules.NotPartial, anchors.PlaceOf(whole.Identifier), type.Name, model.Name);
+            }
+        }
+
+        if (Obstacle(model, nesting[0]) is { } obstacle)
+        {
+            problems.Add(Rules.UnsupportedClass, place, model.Name, obstacle);
+        }
+
+        List<string> namespaces = [];
+        for (INamespaceSymbol space = model.ContainingNamespace; !space.IsGlobalNamespace; space = space.ContainingNamespace)
+        {
+            namespaces.Insert(0, space.Name);
+        }
+
+        return new HostClass(
+            model.Name,
+            string.Join(".", namespaces.Append(string.Join("+", nesting.Select(type => type.MetadataName)))),
+            model.ToDisplayString(CodeName),
+            namespaces.Count == 0 ? null : model.ContainingNamespace.ToDisplayString(),
+            new(nesting.Take(nesting.Count - 1).Select(type => $"partial {Keyword(type)} {type.ToDisplayString(CodeName)}")),
+            CanExtend: problems.Count == known,
+            place);
+    }
+
+    private static string? Obstacle(INamedTypeSymbol model, INamedTypeSymbol outermost)
+    {
+        if (model.IsStatic || model.IsRecord)
+        {
+            return $"it is {(model.IsStatic ? "static" : "a record")}, and a model is an ordinary class that derives from DsgeModel";
+        }
+
+        if (outermost.IsFileLocal)
+        {
+            return "the generated code is in another file, so remove the 'file' modifier";
+        }
+
+        if (model.BaseType is { SpecialType: not SpecialType.System_Object } parent && parent.ToDisplayString() != "Dsge.DsgeModel")
+        {
+            return $"it derives from '{parent.Name}', and a model derives from DsgeModel alone";
+        }
+
+        return GeneratedMembers.FirstOrDefault(name => model.Name == name || !model.GetMembers(name).IsEmpty) is { } taken
+            ? $"the generator adds a member called '{taken}', so rename yours"
+            : null;
+    }
+
+    private static string Keyword(INamedTypeSymbol type) => (type.IsRecord ? "record " : "") + type.TypeKind switch
+    {
+        TypeKind.Struct => "struct",
+        TypeKind.Interface => "interface",
+        _ => "class",
+    };
+
+    private static IEnumerable<TypeDeclarationSyntax> Declarations(INamedTypeSymbol type) => DsgeAttribute.InDeclarationOrder(
+        type.DeclaringSyntaxReferences.Select(reference => reference.GetSyntax()).OfType<TypeDeclarationSyntax>(), part => part);
+}

@@ -1,0 +1,67 @@
+using Dsge.Generators.Diagnostics;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+
+namespace Dsge.Generators.Frontends;
+
+/// <summary>Reads the properties that hold a model's parameters, standard deviations and correlations.</summary>
+internal sealed class PropertyReader(Anchors anchors, List<Problem> problems)
+{
+    public List<ValueDefinition> Read(INamedTypeSymbol model) =>
+    [
+        .. DsgeAttribute.InDeclarationOrder(
+                model.GetMembers().OfType<IPropertySymbol>()
+                    .Select(property => (Property: property, Attributes: DsgeAttribute.On(property)))
+                    .Where(found => found.Attributes.Count > 0),
+                found => found.Attributes[0].Syntax)
+            .Select(found => Read(found.Property, found.Attributes))
+            .OfType<ValueDefinition>(),
+    ];
+
+    private ValueDefinition? Read(IPropertySymbol property, List<DsgeAttribute> attributes)
+    {
+        SyntaxNode declaration = attributes[0].Syntax.Parent!.Parent!;
+        SyntaxNodeOrToken identifier = declaration is PropertyDeclarationSyntax named ? named.Identifier : declaration;
+        List<DsgeAttribute> roles = [.. attributes.Where(attribute => Kind(attribute) is not null)];
+        List<DsgeAttribute> priors = [.. attributes.Where(attribute => Family(attribute) is not null)];
+        if (Fault(property, roles.Count, priors.Count) is { } fault)
+        {
+            problems.Add(Rules.InvalidProperty, anchors.PlaceOf(identifier), property.Name, fault);
+        }
+
+        if (roles.FirstOrDefault() is not { } role)
+        {
+            return null;
+        }
+
+        Text name = role.ArgumentCount > 0
+            ? role.Text(0, anchors)
+            : new Text(string.Concat(property.Name.Select((c, i) => i == 0 ? char.ToLowerInvariant(c) : c)), anchors.Add(identifier));
+        Bounds? bounds = attributes.Find(attribute => attribute.Name == "Estimated") is { } estimated
+            ? new Bounds(
+                estimated.NamedNumber("Lower") ?? double.NegativeInfinity,
+                estimated.NamedNumber("Upper") ?? double.PositiveInfinity,
+                anchors.PlaceOf(estimated.Syntax))
+            : null;
+        Prior? prior = priors.FirstOrDefault() is { } first
+            ? new Prior(Family(first)!.Value, first.Number(0), first.Number(1), anchors.PlaceOf(first.Syntax))
+            : null;
+        return new ValueDefinition(Kind(role)!.Value, property.Name, name, role.ArgumentCount > 1 ? role.Text(1, anchors) : null, bounds, prior);
+    }
+
+    private static string? Fault(IPropertySymbol property, int roles, int priors) => property switch
+    {
+        _ when roles == 0 => "is estimated, but has none of [Parameter], [Shock], [MeasurementError] and [Correlation] to say what it holds",
+        _ when roles > 1 => "can have only one of [Parameter], [Shock], [MeasurementError] and [Correlation]",
+        _ when priors > 1 => "can have only one prior",
+        { Type.SpecialType: not SpecialType.System_Double } => "must be a double",
+        { IsStatic: true } or { IsIndexer: true } or { ExplicitInterfaceImplementations.IsEmpty: false } => "must be an ordinary instance property",
+        { GetMethod: null } or { SetMethod: null or { IsInitOnly: true } } => "needs both 'get' and 'set'; either may be private",
+        _ => null,
+    };
+
+    private static ValueKind? Kind(DsgeAttribute attribute) => Enum.TryParse(attribute.Name, out ValueKind kind) ? kind : null;
+
+    private static PriorFamily? Family(DsgeAttribute attribute) =>
+        Enum.TryParse(attribute.Name.Replace("Prior", ""), out PriorFamily family) ? family : null;
+}

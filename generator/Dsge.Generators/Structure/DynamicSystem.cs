@@ -1,0 +1,54 @@
+using Dsge.Generators.Algebra;
+
+namespace Dsge.Generators.Structure;
+
+/// <summary>An equation with its derivatives, in the order of the sparse Jacobian: lags, current values, leads, shocks.</summary>
+internal sealed record DifferentiatedEquation(Equation Source, Expr Residual, List<(Expr Symbol, Expr Value)> Derivatives);
+
+/// <summary>The model in one lead and one lag: its Jacobian anywhere and at the steady state, and its blocks.</summary>
+internal sealed class DynamicSystem
+{
+    public DynamicSystem(List<Equation> declared, List<Equation> targets, SteadyStatePlan plan, SymbolTable symbols, ExpressionGraph graph)
+    {
+        AuxiliaryVariables auxiliaries = new(symbols, graph);
+        Derivatives derivatives = new(graph);
+        DifferentiatedEquation Differentiate(Equation equation, Expr residual) => new(equation, residual,
+            [.. derivatives.Gradient(residual, s => s.Op is Op.Variable or Op.Shock).OrderBy(d => (d.Symbol.Op, d.Symbol.Offset, d.Symbol.Index))]);
+
+        Substitution undated = Substitution.AtRest(graph, variable => graph.Symbol(Op.Variable, variable));
+        Equations = [.. auxiliaries.Rewrite(declared).Select(equation => Differentiate(equation, equation.Residual))];
+        Targets = [.. targets.Select(target => Differentiate(target, undated.Apply(target.Residual)))];
+        Auxiliaries = auxiliaries.Added;
+        Blocks = new Matching(
+            [.. Equations.Select(e => e.Derivatives.Where(d => d.Symbol.Op == Op.Variable).Select(d => d.Symbol.Index).Distinct().ToList())],
+            Equations.Count).Blocks(_ => []);
+
+        // Steady-state values that are plain numbers fold away, which leaves little of a linear model's check.
+        Expr[] steadyState = [.. symbols.Variables.Select(variable => graph.Symbol(Op.Steady, variable.Index))];
+        foreach (SteadyStateStep step in plan.Steps.Where(step => step is { Symbol.Role: SymbolRole.Variable, Value.IsConstant: true }))
+        {
+            steadyState[step.Symbol!.Index] = step.Value;
+        }
+
+        steadyState = [.. steadyState, .. Auxiliaries.Select(added => added.Source.Op == Op.Shock ? graph.Zero : steadyState[added.Source.Index])];
+        Substitution atRest = Substitution.AtRest(graph, variable => steadyState[variable]);
+        AtSteadyState =
+        [
+            .. Equations.Concat(Targets).Select(e => new DifferentiatedEquation(
+                e.Source, atRest.Apply(e.Residual), [.. e.Derivatives.Select(d => (d.Symbol, atRest.Apply(d.Value)))])),
+        ];
+    }
+
+    public List<AuxiliaryVariable> Auxiliaries { get; }
+
+    public List<DifferentiatedEquation> Equations { get; }
+
+    /// <summary>The calibration targets. Their derivatives give the scale on which their residuals are judged.</summary>
+    public List<DifferentiatedEquation> Targets { get; }
+
+    /// <summary><see cref="Equations"/> and then <see cref="Targets"/>, at the steady state.</summary>
+    public List<DifferentiatedEquation> AtSteadyState { get; }
+
+    /// <summary>The block-triangular order, in which a variable counts at any date.</summary>
+    public List<Block> Blocks { get; }
+}

@@ -1,0 +1,76 @@
+using System.Globalization;
+using Dsge.Generators.Algebra;
+using Dsge.Generators.Diagnostics;
+using Dsge.Generators.Frontends;
+using Dsge.Generators.Syntax;
+
+namespace Dsge.Generators.Structure;
+
+/// <summary>All that depends only on a model's equations, worked out and ready to be written as code.</summary>
+internal sealed record ModelStructure(
+    SymbolTable Symbols,
+    List<Symbol> Observed,
+    List<(string Name, Expr Value)> Definitions,
+    SteadyStatePlan SteadyState,
+    DynamicSystem System,
+    List<Expr> Invariants)
+{
+    /// <returns><see langword="null"/> when there are <paramref name="problems"/>.</returns>
+    public static ModelStructure? Analyze(
+        ModelDefinition definition, ParsedModel parsed, SymbolTable symbols, List<Problem> problems, CancellationToken cancellation)
+    {
+        if (!parsed.HasAllNames)
+        {
+            return null;
+        }
+
+        List<Symbol> observed = symbols.RequireVariables(parsed.Observed, "observed");
+        NoiseChecks.Run(definition.Values, symbols, observed, problems);
+
+        ExpressionGraph graph = new();
+        Binder binder = new(symbols, graph, problems);
+        binder.Define(parsed.Defines);
+        Substitution retime = EndOfPeriodTiming(symbols.RequireVariables(parsed.Predetermined, "predetermined"), graph);
+
+        Equation Bind(Formula? formula, Text text, string label, string? name)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            return new Equation(label, name, text.Value, formula is null ? graph.Zero : retime.Apply(binder.Bind(formula)), text.Whole);
+        }
+
+        List<Equation> equations =
+        [
+            .. definition.Equations.Select((e, i) =>
+                Bind(parsed.Equations[i], e.Text, e.Name?.Value ?? "Equation " + (i + 1).ToString(CultureInfo.InvariantCulture), e.Name?.Value)),
+        ];
+        List<Equation> targets =
+            [.. definition.Calibrations.Select((c, i) => Bind(parsed.Targets[i], c.Target, "Target for " + c.Parameter.Value, c.Parameter.Value))];
+        ClosedForm closedForm = new(symbols, binder, graph, problems);
+        closedForm.Read(definition, parsed, equations);
+        if (problems.Count == 0)
+        {
+            new EquationChecks(definition, symbols, equations, problems).Run(graph);
+        }
+
+        if (problems.Count > 0)
+        {
+            return null;
+        }
+
+        SteadyStatePlan plan = new(closedForm, [.. equations, .. targets], graph);
+        foreach (Text name in definition.Calibrations.Select(c => c.Parameter).Where(name => plan.Unreachable.Any(p => p.Name == name.Value)))
+        {
+            problems.Add(Rules.ConflictingParameter, name.Whole, name.Value, "has no effect of its own on the steady state, so no target can determine it");
+        }
+
+        cancellation.ThrowIfCancellationRequested();
+        DynamicSystem system = new(equations, targets, plan, symbols, graph);
+        return problems.Count > 0 ? null : new(symbols, observed, [.. binder.Definitions], plan, system, Structure.Invariants.Of(plan, system));
+    }
+
+    /// <summary>A predetermined k(+1) is chosen today, so it becomes k.</summary>
+    private static Substitution EndOfPeriodTiming(List<Symbol> predetermined, ExpressionGraph graph) => new(graph, symbol =>
+        symbol.Op == Op.Variable && predetermined.Exists(variable => variable.Index == symbol.Index)
+            ? graph.Symbol(Op.Variable, symbol.Index, symbol.Offset - 1)
+            : symbol);
+}

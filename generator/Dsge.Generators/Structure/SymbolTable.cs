@@ -1,0 +1,154 @@
+using Dsge.Generators.Algebra;
+using Dsge.Generators.Diagnostics;
+using Dsge.Generators.Frontends;
+using Dsge.Generators.Syntax;
+using Dsge.Modeling;
+
+namespace Dsge.Generators.Structure;
+
+/// <summary>The names of a model, declared and checked.</summary>
+internal sealed class SymbolTable
+{
+    public const string SteadyStateOperator = "steady_state";
+
+    private readonly Dictionary<string, Symbol> _symbols = [];
+    private readonly string _model;
+    private readonly List<Problem> _problems;
+
+    public SymbolTable(ModelDefinition definition, ParsedModel parsed, List<Problem> problems)
+    {
+        _model = definition.Host.Name;
+        _problems = problems;
+        foreach (Token name in parsed.Variables)
+        {
+            Declare(Variables, name.Text, SymbolRole.Variable, Variables.Count, name.Place);
+        }
+
+        foreach (ValueDefinition value in definition.Values)
+        {
+            DeclareValue(value);
+        }
+
+        foreach (Token name in parsed.Defines.Select(define => define.Target))
+        {
+            Declare(Definitions, name.Text, SymbolRole.Definition, Definitions.Count, name.Place);
+        }
+
+        DeclareImpliedParameters(definition, parsed);
+    }
+
+    public List<Symbol> Variables { get; } = [];
+
+    public List<Symbol> Shocks { get; } = [];
+
+    public List<Symbol> Parameters { get; } = [];
+
+    public List<Symbol> Definitions { get; } = [];
+
+    public List<ModelValue> Values { get; } = [];
+
+    public Symbol? Find(string name) => _symbols.TryGetValue(name, out Symbol? symbol) ? symbol : null;
+
+    /// <summary>Finds a name that must have one of the <paramref name="roles"/>, and reports it otherwise.</summary>
+    /// <param name="rule">Completes "'x' is a shock, but ...".</param>
+    public Symbol? Require(string name, Place place, string rule, params SymbolRole[] roles)
+    {
+        Symbol? symbol = Find(name);
+        if (symbol is null)
+        {
+            string expected = string.Join(" or ", roles.Select(role => role.ToString().ToLowerInvariant()));
+            IEnumerable<string> candidates = _symbols.Values.Where(known => roles.Contains(known.Role)).Select(known => known.Name);
+            _problems.Add(Rules.UnknownName, place, name, $"a {expected} of {_model}", Wording.Suggestion(name, candidates));
+        }
+        else if (!roles.Contains(symbol.Role))
+        {
+            _problems.Add(Rules.WrongKind, place, name, symbol.Description, rule);
+            return null;
+        }
+
+        return symbol;
+    }
+
+    /// <summary>Finds a list of variables, each of which may be named once.</summary>
+    public List<Symbol> RequireVariables(IEnumerable<Token> names, string adjective)
+    {
+        List<Symbol> found = [];
+        foreach (Token name in names)
+        {
+            if (Require(name.Text, name.Place, $"only a variable can be {adjective}", SymbolRole.Variable) is not { } variable)
+            {
+                continue;
+            }
+
+            if (found.Contains(variable))
+            {
+                _problems.Add(Rules.Duplicate, name.Place, $"'{name.Text}' is listed as {adjective} twice.");
+            }
+
+            found.Add(variable);
+        }
+
+        return found;
+    }
+
+    public void ReportUnknown(Token name, bool called, IEnumerable<string> temporaries)
+    {
+        IEnumerable<string> candidates = _symbols.Keys.Concat(temporaries).Concat(called ? Functions.ByName.Keys.Append(SteadyStateOperator) : []);
+        string expected = called ? "a function, or a variable or shock" : "a variable, parameter or shock";
+        _problems.Add(Rules.UnknownName, name.Place, name.Text, $"{expected} of {_model}", Wording.Suggestion(name.Text, candidates));
+    }
+
+    private void DeclareValue(ValueDefinition value)
+    {
+        if (value.Kind == ValueKind.Parameter)
+        {
+            Declare(Parameters, value.Name.Value, SymbolRole.Parameter, Values.Count, value.Name.Whole);
+        }
+        else if (value.Kind == ValueKind.Shock)
+        {
+            Declare(Shocks, value.Name.Value, SymbolRole.Shock, Shocks.Count, value.Name.Whole);
+        }
+
+        (string, string)? pair = value.Second is null ? null : (value.Name.Value, value.Second.Value);
+        Values.Add(new ModelValue(value.Symbol, value.Kind, value.Property, PriorChecks.Range(value, _problems), pair));
+    }
+
+    /// <summary>A name that the steady state sets is a parameter if the model uses it, and a temporary otherwise.</summary>
+    private void DeclareImpliedParameters(ModelDefinition definition, ParsedModel parsed)
+    {
+        static IEnumerable<string> NamesIn(IEnumerable<Formula?> formulas) => formulas.OfType<Formula>().SelectMany(f => f.Names).Select(name => name.Text);
+
+        HashSet<string> inModel = [.. NamesIn([.. parsed.Equations, .. parsed.Targets, .. parsed.Defines.Select(define => define.Value)])];
+        HashSet<string> anywhere = [.. inModel, .. NamesIn(parsed.SteadyState.Select(step => step.Value))];
+        IEnumerable<(string Name, Place Place)> implied =
+        [
+            .. from step in parsed.SteadyState where inModel.Contains(step.Target.Text) select (step.Target.Text, step.Target.Place),
+            .. from c in definition.Calibrations where anywhere.Contains(c.Parameter.Value) select (c.Parameter.Value, c.Parameter.Whole),
+        ];
+        foreach ((string name, Place place) in implied.Where(candidate => Find(candidate.Name) is null))
+        {
+            Declare(Parameters, name, SymbolRole.Parameter, Values.Count, place);
+            Values.Add(new ModelValue(name, ValueKind.Parameter, Property: null));
+        }
+    }
+
+    private void Declare(List<Symbol> list, string name, SymbolRole role, int index, Place place)
+    {
+        if (!Lexer.IsName(name))
+        {
+            _problems.Add(Rules.InvalidName, place, name, "a name is a letter or '_', followed by letters, digits and '_'");
+        }
+        else if (role != SymbolRole.Parameter && (name == SteadyStateOperator || Functions.ByName.Keys.Contains(name, StringComparer.Ordinal)))
+        {
+            _problems.Add(Rules.InvalidName, place, name, $"it is a built-in function, so '{name}(-1)' would have two meanings");
+        }
+        else if (Find(name) is { } earlier)
+        {
+            _problems.Add(Rules.Duplicate, place, $"'{name}' is already declared as {earlier.Description}.");
+        }
+        else
+        {
+            list.Add(_symbols[name] = new Symbol(name, role, index, place));
+        }
+    }
+}

@@ -1,0 +1,26 @@
+namespace Dsge.Generators.Syntax;
+
+internal enum TermKind
+{
+    Number,
+    Name,
+
+    /// <summary>A name with brackets: a function, or a variable with a lead or lag.</summary>
+    Call,
+    Negation,
+    Binary,
+}
+
+/// <param name="Value">Of a number.</param>
+/// <param name="Arguments">Of a call.</param>
+/// <param name="Offset">Of a call whose brackets hold only a whole number.</param>
+internal readonly record struct Term(TermKind Kind, Token Token, double Value = 0, int Arguments = 0, double? Offset = null);
+
+/// <summary>An expression in postfix order, so that a sum of any length is read without recursion.</summary>
+internal sealed record Formula(IReadOnlyList<Term> Terms)
+{
+    public IEnumerable<Token> Names => Terms.Where(term => term.Kind is TermKind.Name or TermKind.Call).Select(term => term.Token);
+}
+
+/// <param name="Source">The statement as it was written.</param>
+internal sealed record Assignment(Token Target, Formula Value, string Source);
