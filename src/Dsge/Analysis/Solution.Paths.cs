@@ -1,0 +1,84 @@
+using MathNet.Numerics.Distributions;
+using MathNet.Numerics.Random;
+
+namespace Dsge;
+
+public sealed partial class Solution
+{
+    /// <summary>
+    /// Every variable's deviation from its steady state after a shock of one standard deviation; element 0 is the impact.
+    /// Correlated shocks are separated by Cholesky in declaration order, as in Dynare: a shock also moves those declared after it.
+    /// </summary>
+    /// <exception cref="KeyNotFoundException">The model has no such shock.</exception>
+    public TimeSeries ImpulseResponses(string shock, int periods = 40)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(periods);
+        double[] impulse = _noiseFactor[_model.Layout.ShockNames.Find(shock)], calm = new double[impulse.Length];
+        return new TimeSeries(Variables, Trace(periods, period => period == 0 ? impulse : calm), Period.Numbered(0), $"the responses to {shock}");
+    }
+
+    /// <summary>A sample of every variable in levels, under Gaussian shocks. It can be used as data.</summary>
+    public TimeSeries Simulate(int periods, SimulationOptions? options = null)
+    {
+        options ??= new SimulationOptions();
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(periods);
+        ArgumentOutOfRangeException.ThrowIfNegative(options.BurnIn);
+        Xoshiro256StarStar random = new(options.Seed, threadSafe: false);
+        double[][] disturbances = [.. Enumerable.Range(0, checked(options.BurnIn + periods)).Select(_ => DrawDisturbances(random))];
+        double[][] paths = Trace(disturbances.Length, period => disturbances[period]);
+        for (int i = 0; i < paths.Length; i++)
+        {
+            double level = SteadyState[Variables[i]];
+            int error = options.MeasurementErrors ? Array.IndexOf(_disturbances, Variables[i]) : -1;
+            paths[i] = [.. paths[i].Select((deviation, t) => level + deviation + (error < 0 ? 0 : disturbances[t][error])).Skip(options.BurnIn)];
+        }
+
+        return new TimeSeries(Variables, paths, options.Start ?? Period.Numbered(1), $"the simulation of {_model.Name}");
+    }
+
+    private double[] DrawDisturbances(Random random)
+    {
+        double[] disturbances = new double[_noiseFactor.Length];
+        foreach (double[] effects in _noiseFactor)
+        {
+            double draw = Normal.Sample(random, 0, 1);
+            for (int j = 0; j < disturbances.Length; j++)
+            {
+                disturbances[j] += draw * effects[j];
+            }
+        }
+
+        return disturbances;
+    }
+
+    /// <summary>Runs the rules from the steady state, and returns each declared variable's deviations.</summary>
+    private double[][] Trace(int periods, Func<int, double[]> disturbancesIn)
+    {
+        double[][] paths = [.. Variables.Select(_ => new double[periods])];
+        double[] inputs = new double[_states.Length + Shocks.Count], deviations = new double[_rule.Length];
+        for (int t = 0; t < periods; t++)
+        {
+            Array.Copy(disturbancesIn(t), 0, inputs, _states.Length, Shocks.Count);
+            for (int i = 0; i < deviations.Length; i++)
+            {
+                deviations[i] = 0;
+                for (int j = 0; j < inputs.Length; j++)
+                {
+                    deviations[i] += _rule[i][j] * inputs[j];
+                }
+            }
+
+            for (int i = 0; i < paths.Length; i++)
+            {
+                paths[i][t] = deviations[i];
+            }
+
+            for (int j = 0; j < _states.Length; j++)
+            {
+                inputs[j] = deviations[_states[j]];
+            }
+        }
+
+        return paths;
+    }
+}

@@ -1,0 +1,114 @@
+using System.Text;
+using Dsge.Data;
+using Dsge.Modeling;
+
+namespace Dsge;
+
+/// <summary>Named series over the same consecutive periods. A missing value is NaN. It never changes, and threads may share it.</summary>
+public sealed class TimeSeries
+{
+    private readonly NameIndex _names;
+    private readonly double[][] _columns;
+
+    internal TimeSeries(IEnumerable<string> names, double[][] columns, Period start, string source)
+    {
+        _names = new NameIndex(names, $"a series of {source}");
+        (_columns, Start, Source) = (columns, start, source);
+    }
+
+    /// <summary>The names of the series, in order.</summary>
+    public IReadOnlyList<string> Names => _names;
+
+    /// <summary>The number of periods.</summary>
+    public int Length => _columns[0].Length;
+
+    /// <summary>The first period.</summary>
+    public Period Start { get; }
+
+    /// <summary>The last period.</summary>
+    public Period End => Start + (Length - 1);
+
+    /// <summary>What messages call these data.</summary>
+    internal string Source { get; }
+
+    /// <summary>One series, from <see cref="Start"/> on.</summary>
+    /// <exception cref="KeyNotFoundException">There is no such series.</exception>
+    public IReadOnlyList<double> this[string name] => _columns[_names.Find(name)].AsReadOnly();
+
+    /// <summary>
+    /// Reads a CSV file: a line of names, then a line for each period. Dates are optional.
+    /// A blank cell is a missing value, and so is every value of a period that the dates skip.
+    /// </summary>
+    /// <exception cref="DsgeException">The content is faulty; the message names the line and the column.</exception>
+    /// <exception cref="IOException">The file cannot be opened.</exception>
+    public static TimeSeries Read(string path)
+    {
+        string name = Path.GetFileName(path);
+        try
+        {
+            // Sharing lets a file be read while a spreadsheet has it open.
+            using FileStream file = new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+            using StreamReader reader = new(file, new UTF8Encoding(false, throwOnInvalidBytes: true));
+            return CsvSeriesReader.Read(reader.ReadToEnd(), name);
+        }
+        catch (DecoderFallbackException error)
+        {
+            throw new DsgeException($"{name} is not a CSV file in UTF-8. Save it as 'CSV UTF-8'.", error);
+        }
+    }
+
+    /// <summary>Reads the text of a CSV file; see <see cref="Read"/>.</summary>
+    /// <exception cref="DsgeException">The text is faulty; the message names the line and the column.</exception>
+    public static TimeSeries Parse(string csv)
+    {
+        ArgumentNullException.ThrowIfNull(csv);
+        return CsvSeriesReader.Read(csv.TrimStart('\uFEFF'), "the CSV text");
+    }
+
+    /// <summary>Copies series that are already in memory.</summary>
+    /// <param name="start">The first period; <c>Period.Numbered(1)</c> for undated data.</param>
+    /// <param name="columns">At least one series. All have the same length, and NaN for a missing value.</param>
+    /// <exception cref="ArgumentException">A name is repeated, the lengths differ, or a value is infinite.</exception>
+    public static TimeSeries FromColumns(Period start, params IEnumerable<(string Name, IEnumerable<double> Values)> columns)
+    {
+        ArgumentNullException.ThrowIfNull(columns);
+        List<(string Name, double[] Values)> copies = [.. columns.Select(column => (column.Name, column.Values.ToArray()))];
+        if (copies.Count == 0 || copies[0].Values.Length == 0)
+        {
+            throw new ArgumentException("A time series needs at least one column and one period.", nameof(columns));
+        }
+
+        HashSet<string> names = [];
+        foreach ((string name, double[] values) in copies)
+        {
+            string? fault = !names.Add(name) ? "is given twice"
+                : values.Length != copies[0].Values.Length ? $"has {Wording.Count(values.Length, "value")}, but '{copies[0].Name}' has {copies[0].Values.Length}"
+                : Array.FindIndex(values, double.IsInfinity) is >= 0 and int at ? $"is infinite in {start + at}; a missing value is NaN"
+                : null;
+            if (fault is not null)
+            {
+                throw new ArgumentException($"The series '{name}' {fault}.", nameof(columns));
+            }
+        }
+
+        return new TimeSeries(copies.Select(copy => copy.Name), [.. copies.Select(copy => copy.Values)], start, "the data");
+    }
+
+    /// <summary>The periods from <paramref name="first"/> to <paramref name="last"/>, both included. An end that is not given stays as it is.</summary>
+    /// <exception cref="DsgeException">The range is empty, or not within these data.</exception>
+    public TimeSeries Slice(Period? first = null, Period? last = null)
+    {
+        (Period from, Period to) = (first ?? Start, last ?? End);
+        if (from.Frequency != Start.Frequency || to.Frequency != Start.Frequency || from - Start < 0 || End - to < 0 || to - from < 0)
+        {
+            throw new DsgeException($"The sample from {from} to {to} does not lie within {Source}, whose periods run from {Start} to {End}.");
+        }
+
+        return new TimeSeries(_names, Array.ConvertAll(_columns, column => column[(from - Start)..(to - Start + 1)]), from, Source);
+    }
+
+    /// <summary>A table with a row for each period.</summary>
+    public override string ToString() => Enumerable.Range(0, Length)
+        .Aggregate(new TextTable().Add("", _names), (table, t) => table.Add((Start + t).ToString(), _columns.Select(column => column[t])))
+        .ToString();
+}

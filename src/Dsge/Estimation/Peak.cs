@@ -1,0 +1,17 @@
+namespace Dsge.Estimation;
+
+/// <summary>Where one search ended.</summary>
+internal sealed class Peak(Objective objective, Point point, bool exhausted)
+{
+    /// <summary>In log likelihood; it puts the point within a fiftieth of a standard error of the peak.</summary>
+    private const double LargestRemainingGain = 1e-4;
+
+    public Point Point => point;
+
+    /// <summary>Whether the search ran out of iterations.</summary>
+    public bool Exhausted => exhausted;
+
+    public Curvature Curvature => field ??= new Curvature(objective, point);
+
+    public bool Converged => Curvature.RemainingGain <= LargestRemainingGain && !Curvature.Conditions.Contains(EstimateCondition.AtEdge);
+}

@@ -1,0 +1,116 @@
+using MathNet.Numerics.LinearAlgebra;
+
+namespace Dsge.Estimation;
+
+/// <summary>
+/// Projected BFGS on a box, after Bertsekas. MathNet's bounded minimiser needs a finite value everywhere,
+/// whereas this one steps back from regions in which the function does not exist.
+/// </summary>
+internal sealed class QuasiNewton(Objective objective)
+{
+    /// <summary>A predicted gain below this ends the search.</summary>
+    private const double NegligibleGain = 1e-11;
+
+    private readonly DifferenceGradient _gradient = new(objective);
+    private readonly Axis[] _axes = objective.Axes;
+
+    /// <param name="start">A point at which the function exists.</param>
+    /// <param name="iterations">The steps that may still be taken.</param>
+    public Point Minimize(Point start, ref int iterations)
+    {
+        Point point = start;
+        Vector<double> gradient = _gradient.At(point);
+        Matrix<double>? hessian = null;
+        for (int idle = 0; iterations > 0 && idle < 3; iterations--)
+        {
+            bool fresh = hessian is null;
+            hessian ??= Matrix<double>.Build.DenseOfDiagonalArray(_gradient.Curvatures);
+            Vector<double> direction = Direction(point.X, gradient, hessian);
+            if ((-gradient.DotProduct(direction) > NegligibleGain ? Search(point, gradient, direction) : null) is not { } next)
+            {
+                if (fresh)
+                {
+                    break;
+                }
+
+                hessian = null;
+                idle++;
+                continue;
+            }
+
+            Vector<double> nextGradient = _gradient.At(next);
+            Update(hessian, Difference(next.X, point.X), nextGradient - gradient);
+            idle = point.Value - next.Value > 1e-9 ? 0 : idle;
+            (point, gradient) = (next, nextGradient);
+        }
+
+        return point;
+    }
+
+    private static Vector<double> Difference(double[] a, double[] b) => Vector<double>.Build.Dense(a.Length, i => a[i] - b[i]);
+
+    /// <summary>BFGS with Powell's damping, which keeps the matrix positive definite where the function is not convex.</summary>
+    private static void Update(Matrix<double> hessian, Vector<double> step, Vector<double> change)
+    {
+        Vector<double> predicted = hessian * step;
+        double expected = step.DotProduct(predicted), found = step.DotProduct(change);
+        if (!(expected > 0))
+        {
+            return;
+        }
+
+        double weight = found >= 0.2 * expected ? 1 : 0.8 * expected / (expected - found);
+        change = (weight * change) + ((1 - weight) * predicted);
+        hessian.Add((change.OuterProduct(change) / step.DotProduct(change)) - (predicted.OuterProduct(predicted) / expected), hessian);
+    }
+
+    /// <summary>Newton's step for the free arguments. One that is about to hit a bound goes there alone, and a blocked one stays.</summary>
+    private Vector<double> Direction(double[] x, Vector<double> gradient, Matrix<double> hessian)
+    {
+        Vector<double> direction = Vector<double>.Build.Dense(x.Length);
+        List<int> free = [];
+        for (int i = 0; i < x.Length; i++)
+        {
+            double alone = x[i] - (gradient[i] / hessian[i, i]), held = _axes[i].Clamp(alone);
+            if (held != alone && Math.Abs(held - x[i]) <= 1e-3 * _axes[i].SizeAt(x[i]))
+            {
+                direction[i] = held - x[i];
+            }
+            else if (!_gradient.Blocked[i])
+            {
+                free.Add(i);
+            }
+        }
+
+        if (free.Count > 0)
+        {
+            double[] unit = [.. free.Select(i => 1 / Math.Sqrt(hessian[i, i]))];
+            Vector<double> step = Matrix<double>.Build.Dense(free.Count, free.Count, (a, b) => hessian[free[a], free[b]] * unit[a] * unit[b])
+                .LU().Solve(Vector<double>.Build.Dense(free.Count, a => -gradient[free[a]] * unit[a]));
+            for (int a = 0; a < free.Count; a++)
+            {
+                direction[free[a]] = step[a] * unit[a];
+            }
+        }
+
+        return direction;
+    }
+
+    /// <summary>Backtracks along the projected path until the function exists and has fallen enough.</summary>
+    private Point? Search(Point from, Vector<double> gradient, Vector<double> direction)
+    {
+        double longest = _axes.Select((axis, i) => Math.Abs(direction[i]) / axis.SizeAt(from.X[i])).Max();
+        double length = Math.Min(1, 0.5 / longest);
+        for (int trial = 0; trial < 30; trial++, length *= 0.4)
+        {
+            double[] x = [.. _axes.Select((axis, i) => axis.Clamp(from.X[i] + (length * direction[i])))];
+            double value = objective.Function(x);
+            if (value < from.Value + Math.Min(0, 1e-4 * gradient.DotProduct(Difference(x, from.X))))
+            {
+                return new Point(x, value);
+            }
+        }
+
+        return null;
+    }
+}

@@ -1,0 +1,230 @@
+using Dsge.Numerics;
+
+namespace Dsge.Filtering;
+
+/// <summary>
+/// The exact likelihood of consecutive periods with nothing missing, without a covariance recursion. The constant-gain filter
+/// gives innovations v. The true covariance at the start exceeds P̄ by Δ, and with s = Σ (HJᵗ)′v and S = Σ (HJᵗ)′HJᵗ
+/// the deviance is T log det F + Σ v′v + log det(I + SΔ) − s′Δ(I + SΔ)⁻¹s.
+/// </summary>
+internal sealed class CompleteRun
+{
+    private const double Epsilon = 1.1e-16;
+
+    private readonly StateSpace _model;
+    private readonly SteadyGain _gain;
+    private readonly BlockedGain _blocked;
+    private readonly bool _handsOn;
+    private readonly Elimination _elimination;
+
+    // A row for each block of periods.
+    private readonly Matrix _data;
+    private readonly Matrix _deviations;
+    private readonly Matrix _states;
+    private readonly Matrix _innovations;
+    private readonly Matrix _scores;
+
+    private readonly Matrix _means;
+    private readonly Matrix _excess;
+    private readonly Matrix _information;
+    private readonly Matrix _doubled;
+    private readonly Matrix _scratch;
+    private readonly Matrix _system;
+
+    /// <summary>A run that is followed by more periods must be a whole number of blocks.</summary>
+    public CompleteRun(StateSpace model, SteadyGain gain, BlockedGain blocked, Sample sample, (int First, int Count) periods, Workspace workspace)
+    {
+        (_model, _gain, _blocked, First, End) = (model, gain, blocked, periods.First, periods.First + periods.Count);
+        (int n, int p, int length) = (model.States, model.Series, 1 << blocked.Level);
+        int blocks = (periods.Count + length - 1) / length;
+        _handsOn = End < sample.Periods;
+        _elimination = new Elimination(n, workspace);
+        (_data, _deviations, _innovations) = (workspace.Matrix(blocks, p * length), workspace.Matrix(blocks, p * length), workspace.Matrix(blocks, p * length));
+        (_states, _scores, _means) = (workspace.Matrix(blocks + 1, n), workspace.Matrix(blocks, n), workspace.Matrix(1, p * length));
+        (_excess, _information, _doubled, _scratch) = (workspace.Matrix(n, n), workspace.Matrix(n, n), workspace.Matrix(n, n), workspace.Matrix(n, n));
+        _system = _handsOn ? workspace.Pair(n, n + 1, n) : workspace.Matrix(n, n + 1);
+        for (int t = 0; t < periods.Count; t++)
+        {
+            for (int j = 0; j < p; j++)
+            {
+                _data[t / length, (t % length * p) + j] = sample[First + t][j];
+            }
+        }
+    }
+
+    public int First { get; }
+
+    public int End { get; }
+
+    /// <param name="state">The covariance of the states above their mean, which is moved forward if more periods follow.</param>
+    /// <param name="deviance">Gains this run's share.</param>
+    /// <returns>An estimate of the rounding error in that share; not finite if the run failed.</returns>
+    [MethodImpl(Hot)]
+    public double Run(in Matrix state, ref double deviance)
+    {
+        int n = _model.States, periods = End - First;
+        double squares = Filter(state.Row(n));
+        Matrix score = SumScores();
+        SumInformation();
+
+        _excess.SetCombination(state, -1, _gain.Covariance);
+        _system.Left(n).SetIdentity();
+        _system.Left(n).AddProduct(_information, _excess);
+        _system.Block(0, n, n, 1).SetTranspose(score);
+        if (_handsOn)
+        {
+            _system.RightOf(n + 1).SetTranspose(TotalPower());
+        }
+
+        if (!_elimination.TrySolve(_system) || _elimination.Determinant is not (double logDeterminant, true))
+        {
+            return double.NaN;
+        }
+
+        // The row ((I + SΔ)⁻¹s)′Δ is how far the data move the estimate of the state at the start, with its sign reversed.
+        Matrix revision = _scratch.Row(0);
+        revision.SetProduct(_system.Block(0, n, n, 1).T, _excess);
+        deviance += (periods * _gain.LogDeterminant) + squares + logDeterminant - revision.Dot(score);
+        double error = EstimateError(state, revision, squares);
+        if (_handsOn)
+        {
+            HandOn(state, revision);
+        }
+
+        return error;
+    }
+
+    /// <returns>The sum of the squared innovations.</returns>
+    [MethodImpl(Hot)]
+    private double Filter(in Matrix mean)
+    {
+        int blocks = _data.Rows, p = _model.Series;
+        for (int j = 0; j < _means.Columns; j += p)
+        {
+            for (int k = 0; k < p; k++)
+            {
+                _means[0, j + k] = _model.Mean[0, k];
+            }
+        }
+
+        _deviations.SetCombination(_data, -1, _means.Repeated(blocks));
+        _states.Row(0).CopyFrom(mean);
+        _states.RowRange(1, blocks).SetProduct(_deviations, _blocked.Gamma);
+        Recurrence.Run(_states, _blocked.Phi);
+        _innovations.SetProduct(_deviations, _blocked.Theta);
+        _innovations.AddProduct(_states, _blocked.TransposedO);
+
+        // The last block may reach past the data.
+        for (int j = ((End - First) * p) - ((blocks - 1) * _data.Columns); j < _data.Columns; j++)
+        {
+            _innovations[blocks - 1, j] = 0;
+        }
+
+        return _innovations.SquaredNorm();
+    }
+
+    /// <summary>Sums s′ as a tree: at each level, every second row is carried back by a power of J onto the row before it.</summary>
+    [MethodImpl(Hot)]
+    private Matrix SumScores()
+    {
+        Matrix rows = _scores;
+        rows.SetProduct(_innovations, _blocked.O);
+        for (int level = _blocked.Level; rows.Rows > 1; level++)
+        {
+            int pairs = rows.Rows / 2;
+            rows.EveryOtherRow(0, pairs).AddProduct(rows.EveryOtherRow(1, pairs), _gain.Power(level));
+            rows = rows.EveryOtherRow(0, rows.Rows - pairs);
+        }
+
+        return rows;
+    }
+
+    /// <summary>Sums S by the binary digits of the number of periods, from the sums over 2^level periods.</summary>
+    [MethodImpl(Hot)]
+    private void SumInformation()
+    {
+        int periods = End - First, level = _blocked.Level;
+        Matrix o = _blocked.O, partial = o.RowRange(0, (periods & ((1 << level) - 1)) * _model.Series);
+        bool started = partial.Rows > 0;
+        _information.SetProduct(partial.T, partial);
+        _doubled.SetProduct(o.T, o);
+        for (; ; level++)
+        {
+            Matrix power = _gain.Power(level);
+            if ((periods >> level & 1) == 1)
+            {
+                if (started)
+                {
+                    _scratch.SetProduct(_information, power);
+                    _information.SetSum(_doubled, power.T, _scratch);
+                }
+                else
+                {
+                    _information.CopyFrom(_doubled);
+                }
+
+                started = true;
+            }
+
+            if (periods >> level == 1)
+            {
+                return;
+            }
+
+            _scratch.SetProduct(_doubled, power);
+            _doubled.AddProduct(power.T, _scratch);
+        }
+    }
+
+    /// <summary>J to the power of the number of periods.</summary>
+    [MethodImpl(Hot)]
+    private Matrix TotalPower()
+    {
+        int periods = End - First, level = int.TrailingZeroCount(periods);
+        Matrix total = _gain.Power(level), free = _doubled, other = _scratch;
+        for (level++; periods >> level > 0; level++)
+        {
+            if ((periods >> level & 1) == 1)
+            {
+                free.SetProduct(total, _gain.Power(level));
+                (total, free, other) = (free, other, free);
+            }
+        }
+
+        _doubled.CopyFrom(total);
+        return _doubled;
+    }
+
+    /// <summary>At the end, the mean is x − JᵀΔ(I + SΔ)⁻¹s and the covariance P̄ + JᵀΔ(I + SΔ)⁻¹(Jᵀ)′, for T periods.</summary>
+    [MethodImpl(Hot)]
+    private void HandOn(in Matrix state, in Matrix revision)
+    {
+        int n = _model.States;
+        Matrix power = _doubled;
+        for (int i = 0; i < n; i++)
+        {
+            state[n, i] = _states[_data.Rows, i] - power.Row(i).Dot(revision);
+        }
+
+        _scratch.SetProduct(_excess, _system.RightOf(n + 1));
+        state.RowRange(0, n).SetSum(_gain.Covariance, power, _scratch);
+    }
+
+    /// <summary>
+    /// Adds up the ways in which digits are lost: the correction cancels against Σ v′v, S weighs the rounding of Δ and of
+    /// the revision, an inexact P̄ acts as a wrong shock in every period, and an ill-conditioned D blurs every innovation.
+    /// </summary>
+    [MethodImpl(Hot)]
+    private double EstimateError(in Matrix state, in Matrix revision, double squares)
+    {
+        double weighed = 0, drift = 0, size = squares + (_data.Rows * _data.Columns);
+        for (int i = 0; i < _model.States; i++)
+        {
+            double information = Math.Abs(_information[i, i]);
+            weighed += information * (Math.Abs(state[i, i]) + _gain.Covariance[i, i] + (revision[0, i] * revision[0, i]));
+            drift += information * _gain.Residual[0, i];
+        }
+
+        return (Epsilon * (weighed + (_gain.Amplification * size))) + (drift * size / _model.Series);
+    }
+}

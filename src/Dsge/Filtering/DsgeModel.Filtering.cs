@@ -1,0 +1,16 @@
+using Dsge.Filtering;
+
+namespace Dsge;
+
+public abstract partial class DsgeModel
+{
+    /// <summary>Prepares the likelihood of the data, whose series are matched to the observed variables by name.</summary>
+    /// <exception cref="DsgeException">A series is absent, the sample does not fit the data, or the model is stochastically singular.</exception>
+    public Likelihood CreateLikelihood(TimeSeries data, LikelihoodOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(data);
+        Likelihood likelihood = new(Code, CopyValues(), new Sample(Description, data, options ?? new LikelihoodOptions()));
+        likelihood.RejectSingularModel();
+        return likelihood;
+    }
+}

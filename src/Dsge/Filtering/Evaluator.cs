@@ -1,0 +1,121 @@
+using Dsge.Modeling;
+using Dsge.Numerics;
+using Dsge.Solving;
+
+namespace Dsge.Filtering;
+
+/// <summary>The shortcuts that an evaluation may take, or took.</summary>
+[Flags]
+internal enum Routes
+{
+    /// <summary>Klein's method and the general filter.</summary>
+    General = 0,
+    Doubling = 1,
+    SteadyGain = 2,
+    All = Doubling | SteadyGain,
+}
+
+/// <summary>The chain from θ to the log likelihood, on memory of its own. Every call overwrites all that it reads.</summary>
+internal sealed class Evaluator
+{
+    private readonly Workspace _workspace = new();
+    private readonly Sample _sample;
+    private readonly int[] _estimated;
+    private readonly NoiseFactor _noise;
+    private readonly Linearization _linear;
+    private readonly Matrix _rule;
+    private readonly DoublingSolver _doubling;
+    private readonly KleinSolver _klein;
+    private readonly StateSpace _stateSpace;
+    private bool _failedInKlein;
+
+    public Evaluator(ModelCode code, double[] values, int[] estimated, Sample sample)
+    {
+        ModelDescription model = code.Description;
+        (_sample, _estimated) = (sample, estimated);
+        _noise = new NoiseFactor(model, _workspace);
+        _linear = new Linearization(code, [.. values], _workspace);
+        _rule = _workspace.Pair(model.Layout.VariableCount, model.Layout.States.Length, model.Layout.ShockCount);
+        _doubling = new DoublingSolver(model, _rule, _workspace);
+        _klein = new KleinSolver(model.Layout, _workspace);
+        _stateSpace = new StateSpace(model, _noise, _workspace);
+        Filter = new SampleFilter(_stateSpace, sample, _workspace);
+    }
+
+    public Routes Allowed { get; set; } = Routes.All;
+
+    public Routes Taken { get; private set; }
+
+    public SolutionStatus Status { get; private set; }
+
+    public SampleFilter Filter { get; }
+
+    [MethodImpl(Hot)]
+    public double Evaluate(ReadOnlySpan<double> theta)
+    {
+        double[] values = _linear.Given;
+        for (int i = 0; i < _estimated.Length; i++)
+        {
+            values[_estimated[i]] = theta[i];
+        }
+
+        (Taken, _failedInKlein) = (Routes.General, false);
+        double logLikelihood = 0;
+        SolutionStatus status = _noise.TryCompute(values) ? _linear.Compute() : SolutionStatus.InvalidParameters;
+        if (status == SolutionStatus.Ok)
+        {
+            status = Solve();
+        }
+
+        if (status == SolutionStatus.Ok)
+        {
+            status = Filter.Run((Allowed & Routes.SteadyGain) != 0, out logLikelihood);
+            Taken |= Filter.UsedSteadyGain ? Routes.SteadyGain : Routes.General;
+        }
+
+        Status = status;
+        GC.KeepAlive(_workspace);
+        return status == SolutionStatus.Ok ? logLikelihood : double.NegativeInfinity;
+    }
+
+    /// <summary>The last evaluation's status, in words.</summary>
+    public string Explain()
+    {
+        ModelDescription model = _linear.Model;
+        return Status switch
+        {
+            _ when _failedInKlein => Failures.Verdict(model, Status, _klein.Roots),
+            SolutionStatus.Ok => $"{model.Name} has a likelihood at these values.",
+            SolutionStatus.NonStationary => $"{model.Name} is not stationary: a state has a root of modulus {TextTable.Brief(_klein.LargestStableRoot)}, so there "
+                + "is no distribution for the filter to start from. Write the model in stationary variables, and observe growth rates.",
+            SolutionStatus.StochasticSingularity => SingularityChecks.Explain(model, _sample, Filter.Singularity),
+            SolutionStatus.NumericalFailure => $"The likelihood of {model.Name} overflows at these values. Check the scale of its parameters and of the data.",
+            _ => Failures.Explain(Status, _linear),
+        };
+    }
+
+    /// <summary>Finds the state space and its stationary covariance. That the latter converges also shows that doubling found stable roots.</summary>
+    [MethodImpl(Hot)]
+    private SolutionStatus Solve()
+    {
+        if ((Allowed & Routes.Doubling) != 0 && _doubling.TrySolve(_linear.Jacobian) && TryStart(LyapunovSolver.StepsClearOfUnitRoots))
+        {
+            Taken = Routes.Doubling;
+            return SolutionStatus.Ok;
+        }
+
+        SolutionStatus status = _klein.Solve(_linear.Jacobian, _rule);
+        _failedInKlein = status != SolutionStatus.Ok;
+        return _failedInKlein ? status
+            : _klein.LargestStableRoot >= KleinSolver.UnitRadius ? SolutionStatus.NonStationary
+            : TryStart(LyapunovSolver.AllSteps) ? SolutionStatus.Ok
+            : SolutionStatus.NumericalFailure;
+    }
+
+    [MethodImpl(Hot)]
+    private bool TryStart(int steps)
+    {
+        _stateSpace.Update(_rule, _linear.SteadyState, _noise.Upper);
+        return Filter.TryFindStationaryCovariance(steps);
+    }
+}

@@ -1,0 +1,123 @@
+using Dsge.Numerics;
+
+namespace Dsge.Filtering;
+
+/// <summary>Takes a state space through the whole sample: long complete stretches by the fast route, the rest by the general filter.</summary>
+internal sealed class SampleFilter
+{
+    /// <summary>Below this length, the general filter is no slower than a run's fixed costs.</summary>
+    private const int ShortestRun = 24;
+
+    /// <summary>The fast route's own estimate of its relative error must stay below this.</summary>
+    private const double LargestError = 1e-11;
+
+    private readonly StateSpace _model;
+    private readonly Sample _sample;
+    private readonly LyapunovSolver _lyapunov;
+    private readonly KalmanFilter _general;
+    private readonly BlockedGain? _blocked;
+    private readonly CompleteRun[] _runs = [];
+    private readonly Matrix _stationary;
+    private readonly Matrix _state;
+
+    public SampleFilter(StateSpace model, Sample sample, Workspace workspace)
+    {
+        (_model, _sample) = (model, sample);
+        int n = model.States, block = 1 << BlockedGain.LevelFor(model.Series);
+        _lyapunov = new LyapunovSolver(n, workspace);
+        _general = new KalmanFilter(model, sample, workspace);
+        (_stationary, _state) = (workspace.Matrix(n, n), workspace.Matrix(n + 1, n));
+
+        List<(int First, int Count)> runs = [];
+        foreach ((int first, int count) in sample.CompleteRuns())
+        {
+            if (count >= ShortestRun)
+            {
+                runs.Add((first, first + count < sample.Periods ? count & -block : count));
+            }
+        }
+
+        if (runs.Count > 0 && n > 0 && model.Disturbances >= model.Series)
+        {
+            SteadyGain gain = Gain = new SteadyGain(model, runs.Max(run => run.Count), workspace);
+            BlockedGain blocked = _blocked = new BlockedGain(gain, n, model.Series, workspace);
+            _runs = [.. runs.Select(run => new CompleteRun(model, gain, blocked, sample, run, workspace))];
+        }
+    }
+
+    public SteadyGain? Gain { get; }
+
+    /// <summary>Whether the last value came from the fast route.</summary>
+    public bool UsedSteadyGain { get; private set; }
+
+    /// <inheritdoc cref="KalmanFilter.Singularity"/>
+    public (int Period, int Series) Singularity => _general.Singularity;
+
+    /// <summary>Finds P₀ = AP₀A′ + BB′, in at most the given number of <see cref="LyapunovSolver"/> steps.</summary>
+    [MethodImpl(Hot)]
+    public bool TryFindStationaryCovariance(int steps)
+    {
+        Matrix b = _model.Impact.Left(_model.States);
+        _stationary.SetProduct(b.T, b);
+        return _lyapunov.TrySolve(_model.Dynamics.Left(_model.States), _stationary, steps);
+    }
+
+    [MethodImpl(Hot)]
+    public SolutionStatus Run(bool allowSteadyGain, out double logLikelihood)
+    {
+        logLikelihood = 0;
+        UsedSteadyGain = allowSteadyGain && Gain is not null && Gain.TrySolve() && TryRuns(out logLikelihood);
+        if (UsedSteadyGain)
+        {
+            return SolutionStatus.Ok;
+        }
+
+        double deviance = Start();
+        _general.Prepare(_stationary);
+        SolutionStatus status = _general.Run(0, _sample.Periods, _state, ref deviance);
+        logLikelihood = -deviance / 2;
+        return status == SolutionStatus.Ok && !double.IsFinite(deviance) ? SolutionStatus.NumericalFailure : status;
+    }
+
+    [MethodImpl(Hot)]
+    private bool TryRuns(out double logLikelihood)
+    {
+        logLikelihood = 0;
+        _blocked!.Update();
+        if (_runs[0].End - _runs[0].First < _sample.Periods)
+        {
+            _general.Prepare(_stationary);
+        }
+
+        double deviance = Start(), error = 0;
+        int period = 0;
+        foreach (CompleteRun run in _runs)
+        {
+            if (period < run.First && _general.Run(period, run.First, _state, ref deviance) != SolutionStatus.Ok)
+            {
+                return false;
+            }
+
+            error += run.Run(_state, ref deviance);
+            period = run.End;
+        }
+
+        if (period < _sample.Periods && _general.Run(period, _sample.Periods, _state, ref deviance) != SolutionStatus.Ok)
+        {
+            return false;
+        }
+
+        // A deviance can be near zero by chance, so the number of its terms is the least that it is measured against.
+        logLikelihood = -deviance / 2;
+        return double.IsFinite(deviance) && error <= LargestError * double.MaxNative(Math.Abs(deviance), _sample.Observations);
+    }
+
+    /// <returns>The deviance's constant.</returns>
+    [MethodImpl(Inline)]
+    private double Start()
+    {
+        _state.RowRange(0, _model.States).CopyFrom(_stationary);
+        _state.Row(_model.States).Clear();
+        return _sample.Observations * Math.Log(2 * Math.PI);
+    }
+}

@@ -1,0 +1,70 @@
+using Dsge.Modeling;
+
+namespace Dsge;
+
+/// <summary>
+/// The base of every model. An instance is a set of parameter values: each call copies them, and none changes them.
+/// Write a partial class with <see cref="DsgeModelAttribute"/>, and the generator derives it from this one.
+/// </summary>
+public abstract partial class DsgeModel
+{
+    /// <summary>The model's names and structure.</summary>
+    public ModelDescription Description => Code.Description;
+
+    internal ModelCode Code => Generated.Code;
+
+    private IGeneratedModel Generated => this as IGeneratedModel ?? throw new DsgeException(
+        $"{GetType().Name} has no generated code. Mark the class [DsgeModel], and reference the package Dsge.Generators, not Dsge alone.");
+
+    /// <summary>
+    /// A parameter, by its symbol. A shock's symbol stands for its standard deviation, an observed variable's for that
+    /// of its measurement error, and <c>corr(e_a,e_b)</c> for a correlation. Reading a parameter that has no
+    /// property, because only the steady state sets it, solves the steady state.
+    /// </summary>
+    /// <exception cref="KeyNotFoundException">The model has no such symbol.</exception>
+    /// <exception cref="DsgeException">A parameter that has no property is written.</exception>
+    public double this[string symbol]
+    {
+        get
+        {
+            int index = Description.Layout.ParameterNames.Find(symbol);
+            return Description.Parameters[index].HasProperty ? Generated.GetValue(index) : SolveSteadyState().Parameters[symbol];
+        }
+
+        set
+        {
+            int index = Description.Layout.ParameterNames.Find(symbol);
+            if (!Description.Parameters[index].HasProperty)
+            {
+                throw new DsgeException($"The steady state of {Description.Name} sets '{symbol}', so it cannot be given a value.");
+            }
+
+            Generated.SetValue(index, value);
+        }
+    }
+
+    /// <summary>Returns a shallow copy of this model with the estimated parameters at the estimate's values.</summary>
+    public DsgeModel With(IEstimate estimate)
+    {
+        ArgumentNullException.ThrowIfNull(estimate);
+        var copy = (DsgeModel)MemberwiseClone();
+        foreach ((string symbol, double value) in estimate.Values)
+        {
+            copy[symbol] = value;
+        }
+
+        return copy;
+    }
+
+    /// <summary>The properties' values, in the order of <see cref="ModelDescription.Parameters"/>.</summary>
+    internal double[] CopyValues()
+    {
+        double[] values = new double[Description.Parameters.Count];
+        for (int i = 0; i < values.Length; i++)
+        {
+            values[i] = Description.Parameters[i].HasProperty ? Generated.GetValue(i) : 0;
+        }
+
+        return values;
+    }
+}

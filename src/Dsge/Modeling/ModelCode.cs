@@ -1,0 +1,42 @@
+using System.ComponentModel;
+
+namespace Dsge.Modeling;
+
+/// <summary>Joins a model's class to its generated code. Only the generator implements it.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public interface IGeneratedModel
+{
+    /// <summary>The code that all instances of the model share.</summary>
+    ModelCode Code { get; }
+
+    /// <summary>Reads the property of one of <see cref="ModelDescription.Parameters"/>; NaN if it has none.</summary>
+    double GetValue(int index);
+
+    /// <summary>Writes the property of one of <see cref="ModelDescription.Parameters"/>.</summary>
+    void SetValue(int index, double value);
+}
+
+/// <summary>
+/// A model's generated arithmetic, in the order in which one θ calls it. It has no state. An element of
+/// <c>residuals</c> or <c>jacobian</c> that is always zero is never written. Only the generator derives from it.
+/// </summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public abstract class ModelCode(ModelDescription description)
+{
+    /// <summary>The model's names and structure.</summary>
+    public ModelDescription Description => description;
+
+    /// <summary>Computes the expressions in parameters alone that later calls share, and the guesses that the model gives.</summary>
+    public abstract void Prepare(double[] parameters, double[] invariants, double[] unknowns);
+
+    /// <summary>Computes the residuals of one block of the static equations, and its dense Jacobian row by row.</summary>
+    public virtual void EvaluateBlock(int block, double[] parameters, double[] invariants, double[] unknowns, double[] residuals, double[] jacobian)
+    {
+    }
+
+    /// <summary>Computes every variable's steady state, and writes the parameters that it sets into <paramref name="implied"/>.</summary>
+    public abstract void SteadyState(double[] parameters, double[] invariants, double[] unknowns, double[] steadyState, double[] implied);
+
+    /// <summary>Computes, at the steady state, the residuals and the sparse Jacobian of the equations and then of the targets.</summary>
+    public abstract void Linearize(double[] parameters, double[] invariants, double[] steadyState, double[] residuals, double[] jacobian);
+}

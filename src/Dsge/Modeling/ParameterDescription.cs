@@ -1,0 +1,45 @@
+namespace Dsge.Modeling;
+
+/// <summary>What one of a model's numbers stands for.</summary>
+public enum ParameterKind
+{
+    /// <summary>A parameter of the equations.</summary>
+    Parameter,
+
+    /// <summary>The standard deviation of a shock.</summary>
+    Shock,
+
+    /// <summary>The standard deviation of an observed variable's measurement error.</summary>
+    MeasurementError,
+
+    /// <summary>The correlation of two shocks or of two measurement errors.</summary>
+    Correlation,
+}
+
+/// <summary>One of a model's numbers.</summary>
+public sealed class ParameterDescription(string name, ParameterKind kind)
+{
+    /// <summary>The symbol of the parameter, the shock or the observed variable, or <c>corr(a,b)</c>.</summary>
+    public string Name => name;
+
+    /// <summary>What the number stands for.</summary>
+    public ParameterKind Kind => kind;
+
+    /// <summary>Whether it is part of θ.</summary>
+    public bool IsEstimated { get; init; }
+
+    /// <summary>The smallest value that an estimator tries.</summary>
+    public double Lower { get; init; } = double.NegativeInfinity;
+
+    /// <summary>The largest value that an estimator tries.</summary>
+    public double Upper { get; init; } = double.PositiveInfinity;
+
+    /// <summary>The two sides of a correlation.</summary>
+    public (string First, string Second)? Between { get; init; }
+
+    /// <summary>Whether the closed form or a calibration target decides its value.</summary>
+    public bool IsSetBySteadyState { get; init; }
+
+    /// <summary>Whether a property of the model holds it.</summary>
+    public bool HasProperty { get; init; } = true;
+}

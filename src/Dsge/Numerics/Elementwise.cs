@@ -1,0 +1,148 @@
+namespace Dsge.Numerics;
+
+/// <summary>Operations that visit each element once. The target's shape says how much is done.</summary>
+internal static unsafe class Elementwise
+{
+    [MethodImpl(Inline)]
+    public static void Clear(this Matrix target)
+    {
+        for (int j = 0; j < target.Columns; j += Lanes.Count)
+        {
+            double* to = target.Data + j;
+            for (int i = target.Rows; i > 0; i--, to += target.Stride)
+            {
+                default(Lanes).Store(to);
+            }
+        }
+    }
+
+    [MethodImpl(Inline)]
+    public static void CopyFrom(this Matrix target, Matrix source)
+    {
+        for (int j = 0; j < target.Columns; j += Lanes.Count)
+        {
+            double* to = target.Data + j, from = source.Data + j;
+            for (int i = target.Rows; i > 0; i--, to += target.Stride, from += source.Stride)
+            {
+                Lanes.Load(from).Store(to);
+            }
+        }
+    }
+
+    /// <summary>target = factor·source.</summary>
+    [MethodImpl(Inline)]
+    public static void SetScaled(this Matrix target, double factor, Matrix source)
+    {
+        Lanes scale = Lanes.All(factor);
+        for (int j = 0; j < target.Columns; j += Lanes.Count)
+        {
+            double* to = target.Data + j, from = source.Data + j;
+            for (int i = target.Rows; i > 0; i--, to += target.Stride, from += source.Stride)
+            {
+                (scale * Lanes.Load(from)).Store(to);
+            }
+        }
+    }
+
+    /// <summary>target = first + factor·second.</summary>
+    [MethodImpl(Inline)]
+    public static void SetCombination(this Matrix target, Matrix first, double factor, Matrix second)
+    {
+        Lanes scale = Lanes.All(factor);
+        for (int j = 0; j < target.Columns; j += Lanes.Count)
+        {
+            double* to = target.Data + j, x = first.Data + j, y = second.Data + j;
+            for (int i = target.Rows; i > 0; i--, to += target.Stride, x += first.Stride, y += second.Stride)
+            {
+                Lanes.MultiplyAdd(scale, Lanes.Load(y), Lanes.Load(x)).Store(to);
+            }
+        }
+    }
+
+    /// <summary>target = target + factor·source.</summary>
+    [MethodImpl(Inline)]
+    public static void AddScaled(this Matrix target, double factor, Matrix source) => target.SetCombination(target, factor, source);
+
+    /// <summary>A row, seen as a matrix in which every row is the same.</summary>
+    [MethodImpl(Inline)]
+    public static Matrix Repeated(this Matrix row, int rows) => new(row.Data, rows, row.Columns, 0);
+
+    [MethodImpl(Hot)]
+    public static void SetIdentity(this in Matrix target)
+    {
+        target.Clear();
+        for (int i = Math.Min(target.Rows, target.Columns) - 1; i >= 0; i--)
+        {
+            target[i, i] = 1;
+        }
+    }
+
+    /// <summary>Writes no padding, so the target may start at any column.</summary>
+    [MethodImpl(Hot)]
+    public static void SetTranspose(this in Matrix target, in Matrix source)
+    {
+        nint down = source.Stride, stride = target.Stride;
+        int columns = target.Columns, i = 0;
+        for (; i + 4 <= target.Rows; i += 4)
+        {
+            double* to = target.Data + (i * stride), from = source.Data + i;
+            for (int j = columns; j > 0; j--, to++, from += down)
+            {
+                (to[0], to[stride], to[2 * stride], to[3 * stride]) = (from[0], from[1], from[2], from[3]);
+            }
+        }
+
+        for (; i < target.Rows; i++)
+        {
+            double* to = target.Data + (i * stride), from = source.Data + i;
+            for (int j = columns; j > 0; j--, to++, from += down)
+            {
+                *to = *from;
+            }
+        }
+    }
+
+    /// <summary>The sum of the products of corresponding elements.</summary>
+    [MethodImpl(Hot)]
+    public static double Dot(this in Matrix a, in Matrix b)
+    {
+        double sum = 0;
+        nint strideA = a.Stride, strideB = b.Stride;
+        for (int j = 0; j < a.Columns; j += Lanes.Count)
+        {
+            Lanes even = default, odd = default;
+            double* x = a.Data + j, y = b.Data + j;
+            int i = a.Rows;
+            for (; i >= 2; i -= 2, x += 2 * strideA, y += 2 * strideB)
+            {
+                even = Lanes.MultiplyAdd(Lanes.Load(x), Lanes.Load(y), even);
+                odd = Lanes.MultiplyAdd(Lanes.Load(x + strideA), Lanes.Load(y + strideB), odd);
+            }
+
+            if (i > 0)
+            {
+                even = Lanes.MultiplyAdd(Lanes.Load(x), Lanes.Load(y), even);
+            }
+
+            sum += (even + odd).Sum(a.Columns - j);
+        }
+
+        return sum;
+    }
+
+    /// <summary>The square of the Frobenius norm, which no root's modulus exceeds. It is finite only if every element is.</summary>
+    [MethodImpl(Inline)]
+    public static double SquaredNorm(this in Matrix a) => a.Dot(a);
+
+    [MethodImpl(Hot)]
+    public static double Trace(this in Matrix a)
+    {
+        double sum = 0;
+        for (int i = 0; i < a.Rows; i++)
+        {
+            sum += a[i, i];
+        }
+
+        return sum;
+    }
+}

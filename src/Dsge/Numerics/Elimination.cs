@@ -1,0 +1,154 @@
+namespace Dsge.Numerics;
+
+/// <summary>
+/// Gauss-Jordan elimination. It turns the pair [A | B], A square, into [? | A⁻¹B]. On the small systems of
+/// the hot path it beats LU, whose back substitution is one more chain of dependent steps.
+/// </summary>
+internal sealed unsafe class Elimination(int largestOrder, Workspace workspace)
+{
+    private readonly Matrix _pivots = workspace.Matrix(1, largestOrder);
+    private int _order;
+    private bool _oddSwaps;
+
+    /// <summary>The smallest pivot of the last solve, in magnitude, and the largest.</summary>
+    public (double Smallest, double Largest) PivotRange
+    {
+        [MethodImpl(Hot)]
+        get
+        {
+            double smallest = double.PositiveInfinity, largest = 0;
+            for (int k = 0; k < _order; k++)
+            {
+                double size = Math.Abs(Pivot(k));
+                (smallest, largest) = (double.MinNative(smallest, size), double.MaxNative(largest, size));
+            }
+
+            return (smallest, largest);
+        }
+    }
+
+    /// <summary>log |det A| of the last solve, and whether det A is positive.</summary>
+    public (double Logarithm, bool IsPositive) Determinant
+    {
+        [MethodImpl(Hot)]
+        get
+        {
+            LogProduct product = new();
+            bool negative = _oddSwaps;
+            for (int k = 0; k < _order; k++)
+            {
+                product.Multiply(Math.Abs(Pivot(k)));
+                negative ^= Pivot(k) < 0;
+            }
+
+            return (product.Value, !negative);
+        }
+    }
+
+    /// <summary>Without swaps, and for a covariance matrix, the variance of element k given those before it.</summary>
+    [MethodImpl(Inline)]
+    public double Pivot(int k) => _pivots[0, k];
+
+    /// <param name="system">Its first columns, as many as it has rows, are A. Every later column is solved for.</param>
+    /// <param name="swapRows">Partial pivoting; a positive definite A needs none.</param>
+    /// <returns><see langword="false"/> when a pivot is zero or not finite.</returns>
+    [MethodImpl(Hot)]
+    public bool TrySolve(in Matrix system, bool swapRows = true)
+    {
+        int order = _order = system.Rows, width = Lanes.Pad(system.Columns);
+        nint stride = system.Stride;
+        double* top = system.Data, pivotRow = top;
+        _oddSwaps = false;
+        for (int k = 0; k < order; k++, pivotRow += stride)
+        {
+            int first = k & -Lanes.Count;
+            if (swapRows)
+            {
+                _oddSwaps ^= BringUpLargest(pivotRow, k, order - k - 1, stride, first, width);
+            }
+
+            double pivot = _pivots[0, k] = pivotRow[k];
+            if (Math.Abs(pivot) is not (> 0 and < double.PositiveInfinity))
+            {
+                return false;
+            }
+
+            // Strips go from the right, because the last one overwrites column k, which holds the multipliers.
+            int end = width;
+            for (; end - first > 4 * Lanes.Count; end -= 4 * Lanes.Count)
+            {
+                Sweep<Four>(top, stride, order, k, end - (4 * Lanes.Count), 1 / pivot);
+            }
+
+            switch ((end - first) / Lanes.Count)
+            {
+                case 1: Sweep<One>(top, stride, order, k, first, 1 / pivot); break;
+                case 2: Sweep<Two>(top, stride, order, k, first, 1 / pivot); break;
+                case 3: Sweep<Three>(top, stride, order, k, first, 1 / pivot); break;
+                default: Sweep<Four>(top, stride, order, k, first, 1 / pivot); break;
+            }
+        }
+
+        return true;
+    }
+
+    /// <returns>Whether two rows changed places.</returns>
+    [MethodImpl(Inline)]
+    private static bool BringUpLargest(double* pivotRow, int k, int rowsBelow, nint stride, int first, int width)
+    {
+        double* best = pivotRow;
+        double largest = Math.Abs(pivotRow[k]);
+        for (double* row = pivotRow + stride; rowsBelow > 0; rowsBelow--, row += stride)
+        {
+            if (Math.Abs(row[k]) > largest)
+            {
+                largest = Math.Abs(row[k]);
+                best = row;
+            }
+        }
+
+        if (best == pivotRow)
+        {
+            return false;
+        }
+
+        for (int j = first; j < width; j += Lanes.Count)
+        {
+            Lanes displaced = Lanes.Load(pivotRow + j);
+            Lanes.Load(best + j).Store(pivotRow + j);
+            displaced.Store(best + j);
+        }
+
+        return true;
+    }
+
+    /// <summary>In one strip of columns, scales row k and subtracts its multiples from the other rows.</summary>
+    [MethodImpl(Inline)]
+    private static void Sweep<TWidth>(double* top, nint stride, int order, int k, int column, double reciprocal)
+        where TWidth : struct, ISize
+    {
+        double* pivotRow = top + (k * stride) + column;
+        Lanes scale = Lanes.All(-reciprocal);
+        Lanes p0 = scale * Lanes.Load(pivotRow);
+        Lanes p1 = TWidth.Value > 1 ? scale * Lanes.Load(pivotRow + Lanes.Count) : default;
+        Lanes p2 = TWidth.Value > 2 ? scale * Lanes.Load(pivotRow + (2 * Lanes.Count)) : default;
+        Lanes p3 = TWidth.Value > 3 ? scale * Lanes.Load(pivotRow + (3 * Lanes.Count)) : default;
+        nint multiplier = k - column;
+        double* row = top + column;
+        for (int i = order; i > 0; i--, row += stride)
+        {
+            Lanes factor = Lanes.All(row[multiplier]);
+            Lanes.MultiplyAdd(factor, p0, Lanes.Load(row)).Store(row);
+            if (TWidth.Value > 1) { Lanes.MultiplyAdd(factor, p1, Lanes.Load(row + Lanes.Count)).Store(row + Lanes.Count); }
+            if (TWidth.Value > 2) { Lanes.MultiplyAdd(factor, p2, Lanes.Load(row + (2 * Lanes.Count))).Store(row + (2 * Lanes.Count)); }
+            if (TWidth.Value > 3) { Lanes.MultiplyAdd(factor, p3, Lanes.Load(row + (3 * Lanes.Count))).Store(row + (3 * Lanes.Count)); }
+        }
+
+        // The loop has no branch, so it swept row k too.
+        Lanes minusOne = Lanes.All(-1);
+        (minusOne * p0).Store(pivotRow);
+        if (TWidth.Value > 1) { (minusOne * p1).Store(pivotRow + Lanes.Count); }
+        if (TWidth.Value > 2) { (minusOne * p2).Store(pivotRow + (2 * Lanes.Count)); }
+        if (TWidth.Value > 3) { (minusOne * p3).Store(pivotRow + (3 * Lanes.Count)); }
+    }
+}

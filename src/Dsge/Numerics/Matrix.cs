@@ -1,0 +1,72 @@
+namespace Dsge.Numerics;
+
+/// <summary>
+/// A view of a row-major matrix in a <see cref="Workspace"/>. Rows are padded to whole vectors. An operation
+/// may overwrite its result's padding with anything, and no operation lets padding reach a result.
+/// </summary>
+internal readonly unsafe struct Matrix
+{
+    public readonly double* Data;
+    public readonly nint Stride;
+    public readonly int Rows;
+    public readonly int Columns;
+
+    [MethodImpl(Inline)]
+    public Matrix(double* data, int rows, int columns, nint stride)
+    {
+        Data = data;
+        Rows = rows;
+        Columns = columns;
+        Stride = stride;
+    }
+
+    /// <summary>The transpose, as the left side of a product, where it costs nothing.</summary>
+    public LeftFactor T
+    {
+        [MethodImpl(Inline)]
+        get => new(Data, 1, Stride, Rows);
+    }
+
+    public ref double this[int row, int column]
+    {
+        [MethodImpl(Inline)]
+        get => ref Data[(row * Stride) + column];
+    }
+
+    [MethodImpl(Inline)]
+    public static implicit operator LeftFactor(in Matrix matrix) => new(matrix.Data, matrix.Stride, 1, matrix.Columns);
+
+    /// <summary>A block that is written to must start at a whole vector, and own the padding to its right.</summary>
+    [MethodImpl(Inline)]
+    public Matrix Block(int row, int column, int rows, int columns) => new(Data + (row * Stride) + column, rows, columns, Stride);
+
+    [MethodImpl(Inline)]
+    public Matrix Corner(int rows, int columns) => new(Data, rows, columns, Stride);
+
+    [MethodImpl(Inline)]
+    public Matrix Row(int row) => new(Data + (row * Stride), 1, Columns, Stride);
+
+    [MethodImpl(Inline)]
+    public Matrix RowRange(int first, int count) => new(Data + (first * Stride), count, Columns, Stride);
+
+    [MethodImpl(Inline)]
+    public Matrix EveryOtherRow(int first, int count) => new(Data + (first * Stride), count, Columns, 2 * Stride);
+
+    /// <summary>The first of two matrices that lie side by side; see <see cref="Workspace.Pair"/>.</summary>
+    [MethodImpl(Inline)]
+    public Matrix Left(int columns) => new(Data, Rows, columns, Stride);
+
+    /// <summary>The second of two matrices that lie side by side, given the number of columns of the first.</summary>
+    [MethodImpl(Inline)]
+    public Matrix RightOf(int leftColumns) => new(Data + Lanes.Pad(leftColumns), Rows, Columns - Lanes.Pad(leftColumns), Stride);
+}
+
+/// <summary>A matrix or its transpose, which a product reads one element at a time.</summary>
+[method: MethodImpl(Inline)]
+internal readonly unsafe struct LeftFactor(double* data, nint rowStep, nint columnStep, int columns)
+{
+    public readonly double* Data = data;
+    public readonly nint RowStep = rowStep;
+    public readonly nint ColumnStep = columnStep;
+    public readonly int Columns = columns;
+}

@@ -1,0 +1,95 @@
+using System.Numerics;
+using Dsge.Modeling;
+
+namespace Dsge.Solving;
+
+/// <summary>Puts into words why a model has no solution.</summary>
+internal static class Failures
+{
+    /// <summary>For the failures of a <see cref="Linearization"/> or a <see cref="NoiseFactor"/>.</summary>
+    public static string Explain(SolutionStatus status, Linearization linear) => status switch
+    {
+        SolutionStatus.InvalidParameters => InvalidParameters(linear),
+        SolutionStatus.NoSteadyState => NoSteadyState(linear),
+        _ => NotDifferentiable(linear),
+    };
+
+    /// <summary>The Blanchard-Kahn verdict.</summary>
+    public static string Verdict(ModelDescription model, SolutionStatus status, IReadOnlyList<Complex> roots)
+    {
+        double[] moduli = [.. roots.Select(root => root.Magnitude)];
+        double[] stable = Array.FindAll(moduli, modulus => modulus < KleinSolver.StableRadius), unstable = [.. moduli.Where(m => !(m < KleinSolver.StableRadius))];
+        int forward = model.Layout.Forwards.Length;
+        string outside = $"{Wording.Count(unstable.Length, "root")} {(unstable.Length == 1 ? "lies" : "lie")} outside the unit circle";
+        string looking = $"{Wording.Count(forward, "variable")} {(forward == 1 ? "looks" : "look")} forward";
+        return model.Name + status switch
+        {
+            SolutionStatus.Ok => $" has a unique stable solution: {outside}, and {looking}."
+                + (stable.Any(modulus => modulus >= KleinSolver.UnitRadius) ? " It has a unit root, so some variables are not stationary." : ""),
+            SolutionStatus.Indeterminate => $" is indeterminate: {outside}, but {looking}. The largest stable root is {TextTable.Brief(stable.Max())}.",
+            SolutionStatus.NoStableSolution => $" has no stable solution: {outside}, but {looking}. "
+                + (double.IsFinite(unstable.Min()) ? $"The smallest unstable root is {TextTable.Brief(unstable.Min())}." : "Check the timing of its variables."),
+            SolutionStatus.RankFailure => $" fails the rank condition: {outside}, and {looking}, but those variables cannot offset those roots. "
+                + "One part of the model is explosive while another is indeterminate.",
+            SolutionStatus.SingularModel => " is singular: at the steady state, its linearised equations are collinear or lose a variable. "
+                + "Look for an equation that the others imply, and for a coefficient that is zero at these values.",
+            _ => " could not be solved: its roots could not be computed or separated. Check the scale of its variables and parameters.",
+        };
+    }
+
+    private static string InvalidParameters(Linearization linear)
+    {
+        ModelDescription model = linear.Model;
+        for (int i = 0; i < linear.Given.Length; i++)
+        {
+            string? rule = (model.Parameters[i].Kind, linear.Given[i]) switch
+            {
+                (_, var value) when !double.IsFinite(value) => "every value must be finite",
+                (ParameterKind.Shock or ParameterKind.MeasurementError, < 0) => "a standard deviation cannot be negative",
+                (ParameterKind.Correlation, < -1 or > 1) => "a correlation lies between -1 and 1",
+                _ => null,
+            };
+            if (rule is not null)
+            {
+                return $"'{model.Parameters[i].Name}' of {model.Name} is {TextTable.Brief(linear.Given[i])}, but {rule}.";
+            }
+        }
+
+        IEnumerable<string> correlations = model.Parameters.Where(p => p.Kind == ParameterKind.Correlation).Select(p => p.Name);
+        return $"The correlations of {model.Name} contradict each other: {Wording.List(correlations)} do not form a positive semidefinite matrix.";
+    }
+
+    private static string NoSteadyState(Linearization linear)
+    {
+        ModelDescription model = linear.Model;
+        List<string> lines =
+        [
+            linear.UnsolvedBlock < 0
+                ? $"The steady state of {model.Name} does not satisfy its equations."
+                : $"No steady state of {model.Name} was found: Newton's method failed for "
+                    + $"{Wording.List(model.SteadyStateBlocks[linear.UnsolvedBlock].Unknowns)}. Check [Guess], and any [SteadyState] values that it relies on.",
+        ];
+        string[] undefined =
+        [
+            .. model.Variables.Where((_, i) => !double.IsFinite(linear.SteadyState[i])),
+            .. model.Parameters.Where((_, i) => !double.IsFinite(linear.Parameters[i])).Select(parameter => parameter.Name),
+        ];
+        if (undefined.Length > 0)
+        {
+            lines.Add($"  There is no finite value for {Wording.List(undefined)}.");
+        }
+
+        lines.AddRange(Enumerable.Range(0, linear.Residuals.Length)
+            .Where(row => linear.Residuals[row] != 0 && !linear.Holds(row))
+            .Select(row => $"  The residual of {model.Layout.Cite(row)} is {TextTable.Brief(linear.Residuals[row])}."));
+        return string.Join(Environment.NewLine, lines);
+    }
+
+    private static string NotDifferentiable(Linearization linear)
+    {
+        ModelLayout layout = linear.Model.Layout;
+        JacobianEntry entry = layout.Entries.SelectMany(row => row).First(entry => !double.IsFinite(linear.Jacobian[entry.Position]));
+        return $"{linear.Model.Name} cannot be linearised: at the steady state, the derivative of {layout.Cite(entry.Equation)} "
+            + $"with respect to {layout.Spell(entry)} is {TextTable.Brief(linear.Jacobian[entry.Position])}.";
+    }
+}

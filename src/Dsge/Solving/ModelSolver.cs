@@ -1,0 +1,82 @@
+using Dsge.Modeling;
+using Dsge.Numerics;
+
+namespace Dsge.Solving;
+
+/// <summary>Solves a model once. It allocates only what its route needs, and reports a failure by throwing.</summary>
+internal sealed class ModelSolver
+{
+    private readonly Workspace _workspace = new();
+    private readonly ModelCode _code;
+    private readonly Linearization _linear;
+
+    public ModelSolver(ModelCode code, double[] values)
+    {
+        _code = code;
+        _linear = new Linearization(code, values, _workspace);
+    }
+
+    /// <summary>Whether the last solution came from the doubling route.</summary>
+    public bool Doubled { get; private set; }
+
+    private ModelLayout Layout => _code.Description.Layout;
+
+    public SteadyState FindSteadyState()
+    {
+        SolutionStatus status = _linear.Compute();
+        Require(status == SolutionStatus.NotDifferentiable ? SolutionStatus.Ok : status);
+        return new SteadyState(_linear);
+    }
+
+    public Stability CheckStability()
+    {
+        Require(_linear.Compute());
+        return RunKlein(NewRule());
+    }
+
+    public Solution Solve(bool allowDoubling = true)
+    {
+        NoiseFactor noise = new(_code.Description, _workspace);
+        Require(noise.TryCompute(_linear.Given) ? _linear.Compute() : SolutionStatus.InvalidParameters);
+        Matrix rule = NewRule();
+        Doubled = allowDoubling && TryDouble(rule);
+        Stability? stability = Doubled ? null : RunKlein(rule);
+        if (stability is { Status: not SolutionStatus.Ok })
+        {
+            throw new DsgeException(stability.Status, stability.Verdict);
+        }
+
+        // QZ costs far more than doubling on a large model, so the roots wait until someone asks.
+        (ModelCode code, double[] values) = (_code, _linear.Given);
+        Solution solution = new(
+            code.Description, new SteadyState(_linear), rule, noise, () => stability ?? new ModelSolver(code, values).CheckStability());
+        GC.KeepAlive(this);
+        return solution;
+    }
+
+    private Matrix NewRule() => _workspace.Pair(Layout.VariableCount, Layout.States.Length, Layout.ShockCount);
+
+    private bool TryDouble(Matrix rule)
+    {
+        int states = Layout.States.Length;
+        DoublingSolver doubling = new(_code.Description, rule, _workspace);
+        return doubling.TrySolve(_linear.Jacobian)
+            && double.IsFinite(rule.Left(states).SquaredNorm() + rule.RightOf(states).SquaredNorm())
+            && new SylvesterSolver(states, 0, _workspace).TrySolve(doubling.Transition.Left(states), default, default);
+    }
+
+    private Stability RunKlein(Matrix rule)
+    {
+        KleinSolver klein = new(Layout, _workspace);
+        SolutionStatus status = klein.Solve(_linear.Jacobian, rule);
+        return new Stability(_code.Description, status, klein.Roots);
+    }
+
+    private void Require(SolutionStatus status)
+    {
+        if (status != SolutionStatus.Ok)
+        {
+            throw new DsgeException(status, Failures.Explain(status, _linear));
+        }
+    }
+}

@@ -1,0 +1,206 @@
+using Dsge.Modeling;
+using Dsge.Numerics;
+
+namespace Dsge.Solving;
+
+/// <summary>
+/// Solves one block of the static equations: by Newton's method with a line search, and by Levenberg and
+/// Marquardt's where that fails or the block is not square. Each equation is weighted by its sensitivity
+/// to relative changes in the unknowns, so that neither method depends on units.
+/// </summary>
+internal sealed class NewtonSolver
+{
+    private const int MostIterations = 200;
+
+    /// <summary>On the sum of squared, weighted residuals at a point that cannot be improved.</summary>
+    private const double AcceptedMerit = 1e-18;
+
+    private readonly ModelCode _code;
+    private readonly int _block;
+    private readonly int _first;
+    private readonly int[] _unguessed;
+    private readonly double[] _parameters;
+    private readonly double[] _invariants;
+    private readonly double[] _unknowns;
+    private readonly double[] _residuals;
+    private readonly double[] _jacobian;
+    private readonly double[] _weights;
+    private readonly double[] _guess;
+    private readonly double[] _origin;
+    private readonly double[] _scales;
+    private readonly Matrix _scaled;
+    private readonly Matrix _system;
+    private readonly Elimination _elimination;
+    private double _damping;
+
+    public NewtonSolver(ModelCode code, int block, double[] parameters, double[] invariants, double[] unknowns, Workspace workspace)
+    {
+        SteadyStateBlock description = code.Description.SteadyStateBlocks[block];
+        (int rows, int count) = (description.Equations, description.Unknowns.Count);
+        (_code, _block, _parameters, _invariants, _unknowns) = (code, block, parameters, invariants, unknowns);
+        _first = code.Description.SteadyStateBlocks.Take(block).Sum(earlier => earlier.Unknowns.Count);
+        _unguessed = [.. description.Unguessed];
+        (_residuals, _weights, _jacobian) = (new double[rows], new double[rows], new double[rows * count]);
+        (_guess, _origin, _scales) = (new double[count], new double[count], new double[count]);
+        _scaled = workspace.Matrix(rows, count + 1);
+        _system = workspace.Matrix(count, count + 1);
+        _elimination = new Elimination(count, workspace);
+    }
+
+    private Span<double> Unknowns => _unknowns.AsSpan(_first, _guess.Length);
+
+    /// <summary>Unknowns without a guess start at 0, as in Dynare, and if that fails at 1, where logarithms and powers exist.</summary>
+    [MethodImpl(Hot)]
+    public bool TrySolve()
+    {
+        Unknowns.CopyTo(_guess);
+        for (int start = 0; start <= Math.Min(1, _unguessed.Length); start++)
+        {
+            foreach (int unknown in _unguessed)
+            {
+                _guess[unknown] = start;
+            }
+
+            if ((_residuals.Length == _guess.Length && Iterate(marquardt: false)) || Iterate(marquardt: true))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    [MethodImpl(Hot)]
+    private bool Iterate(bool marquardt)
+    {
+        _guess.CopyTo(Unknowns);
+        _code.EvaluateBlock(_block, _parameters, _invariants, _unknowns, _residuals, _jacobian);
+        _damping = 1e-4;
+        for (int iteration = 0; iteration < MostIterations; iteration++)
+        {
+            Unknowns.CopyTo(_origin);
+            bool atRounding = Scale(marquardt);
+            double merit = Merit();
+            if (!double.IsFinite(merit + _scaled.SquaredNorm()))
+            {
+                return false;
+            }
+
+            if (atRounding)
+            {
+                return true;
+            }
+
+            if (!(marquardt ? TryMarquardtStep(merit) : TryNewtonStep(merit)))
+            {
+                _origin.CopyTo(Unknowns);
+                return merit <= AcceptedMerit;
+            }
+        }
+
+        return Merit() <= AcceptedMerit * AcceptedMerit;
+    }
+
+    /// <summary>Fills [WJS | Wr], with weights W on the equations and scales S on the unknowns.</summary>
+    /// <returns>Whether every residual is no larger than the rounding of its terms.</returns>
+    [MethodImpl(Hot)]
+    private bool Scale(bool marquardt)
+    {
+        int count = _guess.Length;
+        for (int j = 0; j < count; j++)
+        {
+            _scales[j] = Math.Max(Math.Abs(_origin[j]), _guess[j] == 0 ? 1 : 0.1 * Math.Abs(_guess[j]));
+        }
+
+        bool atRounding = true;
+        double largest = 0;
+        for (int i = 0; i < _weights.Length; i++)
+        {
+            double sensitivity = 0, terms = 0;
+            for (int j = 0; j < count; j++)
+            {
+                sensitivity += Math.Abs(_scaled[i, j] = _jacobian[(i * count) + j] * _scales[j]);
+                terms += Math.Abs(_jacobian[(i * count) + j] * _origin[j]);
+            }
+
+            atRounding &= Math.Abs(_scaled[i, count] = _residuals[i]) <= 4e-16 * terms;
+            largest = Math.Max(largest, _weights[i] = sensitivity);
+        }
+
+        // An equation that a partial closed form already satisfies is all rounding, and must not be magnified.
+        double floor = marquardt ? 1e-4 * largest : 0;
+        for (int i = 0; i < _weights.Length; i++)
+        {
+            _weights[i] = Math.Max(_weights[i], floor) is > 0 and var sensitivity ? 1 / sensitivity : 1;
+            _scaled.Row(i).SetScaled(_weights[i], _scaled.Row(i));
+        }
+
+        return atRounding;
+    }
+
+    [MethodImpl(Hot)]
+    private bool TryNewtonStep(double merit)
+    {
+        _system.CopyFrom(_scaled);
+        if (!_elimination.TrySolve(_system))
+        {
+            return false;
+        }
+
+        for (double length = 1; length > (merit <= AcceptedMerit ? 0.5 : 1e-9); length /= 2)
+        {
+            if (MeritAfterStep(length) < (1 - (1e-4 * length)) * merit)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    [MethodImpl(Hot)]
+    private bool TryMarquardtStep(double merit)
+    {
+        for (; _damping < (merit <= AcceptedMerit ? 1e-3 : 1e10); _damping *= 10)
+        {
+            _system.SetProduct(_scaled.T, _scaled);
+            for (int j = 0; j < _guess.Length; j++)
+            {
+                _system[j, j] += _damping;
+            }
+
+            if (_elimination.TrySolve(_system) && MeritAfterStep(1) < (1 - 1e-8) * merit)
+            {
+                _damping = Math.Max(_damping / 10, 1e-15);
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    [MethodImpl(Hot)]
+    private double MeritAfterStep(double length)
+    {
+        for (int j = 0; j < _guess.Length; j++)
+        {
+            _unknowns[_first + j] = _origin[j] - (length * _scales[j] * _system[j, _guess.Length]);
+        }
+
+        _code.EvaluateBlock(_block, _parameters, _invariants, _unknowns, _residuals, _jacobian);
+        return Merit();
+    }
+
+    [MethodImpl(Hot)]
+    private double Merit()
+    {
+        double sum = 0;
+        for (int i = 0; i < _weights.Length; i++)
+        {
+            double weighted = _weights[i] * _residuals[i];
+            sum += weighted * weighted;
+        }
+
+        return sum;
+    }
+}
