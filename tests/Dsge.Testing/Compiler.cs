@@ -1,0 +1,77 @@
+using System.Collections.Immutable;
+using System.Reflection;
+using Dsge.Generators;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.Emit;
+
+namespace Dsge.Testing;
+
+/// <summary>Runs the generator and the C# compiler in memory.</summary>
+public static class Compiler
+{
+    private static readonly CSharpParseOptions Language = new(LanguageVersion.CSharp14, DocumentationMode.Diagnose);
+
+    private static readonly MetadataReference[] References =
+    [
+        .. new[] { "System.Private.CoreLib", "System.Runtime", "System.Collections", "System.Memory", "Dsge", "MathNet.Numerics" }
+            .Select(name => MetadataReference.CreateFromFile(Assembly.Load(name).Location)),
+    ];
+
+    public static SyntaxTree Parse(string text, string path) => CSharpSyntaxTree.ParseText(text, Language, path);
+
+    /// <summary>The files are called File0.cs, File1.cs and so on, and every warning is on.</summary>
+    public static CSharpCompilation Compilation(params string[] files) => CSharpCompilation.Create(
+        "Models",
+        [Parse("global using Dsge;", "Usings.cs"), .. files.Select((text, i) => Parse(text, FormattableString.Invariant($"File{i}.cs")))],
+        References,
+        new CSharpCompilationOptions(
+            OutputKind.DynamicallyLinkedLibrary, optimizationLevel: OptimizationLevel.Release, warningLevel: 9999, nullableContextOptions: NullableContextOptions.Enable));
+
+    public static GeneratorDriver Driver() => CSharpGeneratorDriver.Create(
+        [new ModelGenerator().AsSourceGenerator()], parseOptions: Language, driverOptions: new GeneratorDriverOptions(default, trackIncrementalGeneratorSteps: true));
+
+    public static Generation Generate(params string[] files) => Generate(Compilation(files));
+
+    public static Generation Generate(Compilation compilation)
+    {
+        GeneratorDriver driver = Driver().RunGeneratorsAndUpdateCompilation(compilation, out Compilation output, out ImmutableArray<Diagnostic> diagnostics);
+        return new Generation(driver, output, diagnostics);
+    }
+
+    /// <summary>Builds and loads the only model in the files.</summary>
+    public static DsgeModel Model(params string[] files) => Generate(files).Load().Single();
+}
+
+/// <param name="Driver">The driver after its run.</param>
+/// <param name="Output">The author's files and the generated ones.</param>
+/// <param name="Diagnostics">What the generator reported.</param>
+public sealed record Generation(GeneratorDriver Driver, Compilation Output, ImmutableArray<Diagnostic> Diagnostics)
+{
+    public string GeneratedText => string.Concat(Driver.GetRunResult().GeneratedTrees.Select(tree => tree.ToString()));
+
+    /// <summary>The compiler's warnings and errors inside generated files.</summary>
+    public IEnumerable<Diagnostic> FaultsInGeneratedCode => Output.GetDiagnostics().Where(IsFaultInGeneratedCode);
+
+    /// <summary>An instance of each model. It throws on any diagnostic of the generator, any error, and any warning in generated code.</summary>
+    public List<DsgeModel> Load()
+    {
+        using MemoryStream image = new();
+        EmitResult result = Output.Emit(image);
+        List<Diagnostic> faults = [.. Diagnostics, .. result.Diagnostics.Where(d => d.Severity == DiagnosticSeverity.Error || IsFaultInGeneratedCode(d))];
+        if (faults.Count > 0)
+        {
+            throw new InvalidOperationException(string.Join(Environment.NewLine, faults));
+        }
+
+        return
+        [
+            .. from type in Assembly.Load(image.ToArray()).GetTypes()
+               where type.IsSubclassOf(typeof(DsgeModel)) && !type.ContainsGenericParameters
+               select (DsgeModel)Activator.CreateInstance(type, nonPublic: true),
+        ];
+    }
+
+    private static bool IsFaultInGeneratedCode(Diagnostic diagnostic) =>
+        diagnostic.Severity >= DiagnosticSeverity.Warning && diagnostic.Location.SourceTree?.FilePath.EndsWith(".g.cs", StringComparison.Ordinal) == true;
+}

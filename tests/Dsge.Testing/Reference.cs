@@ -1,0 +1,50 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+
+namespace Dsge.Testing;
+
+/// <summary>Dynare's results for one model; see tests/reference/README.md.</summary>
+public sealed record Reference(
+    Dictionary<string, double> Parameters,
+    Dictionary<string, double> ShockStd,
+    Dictionary<string, double> SteadyState,
+    double[] RootModuli,
+    int[] IrfHorizons,
+    Dictionary<string, Dictionary<string, double[]>> Irf,
+    string Data,
+    LikelihoodReference Likelihood,
+    string SimulatedData,
+    LikelihoodReference SimulatedLikelihood)
+{
+    private static readonly JsonSerializerOptions Options = new() { PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower };
+
+    public static Reference Of(string model) => Load<Reference>(model);
+
+    public static OptimumReference Optimum(string model) => Load<Dictionary<string, OptimumReference>>("maximum_likelihood")[model];
+
+    public LikelihoodReference On(string file) => file == Data ? Likelihood : file == SimulatedData ? SimulatedLikelihood : throw new KeyNotFoundException(file);
+
+    private static T Load<T>(string name) =>
+        JsonSerializer.Deserialize<T>(File.ReadAllText(Path.Combine(Repository.Root, "tests", "reference", name + ".json")), Options);
+}
+
+public sealed record LikelihoodReference(
+    string[] Observed,
+    string[] Estimated,
+    double LogLikelihood,
+    [property: JsonPropertyName("presample_4")] double Presample4,
+    double WithGaps,
+    MeasurementErrorReference MeasurementError,
+    DrawReference[] Draws)
+{
+    public double[] Theta(DrawReference draw, Likelihood likelihood) => [.. likelihood.Parameters.Select(name => draw.Values[Array.IndexOf(Estimated, name)])];
+
+    /// <summary>The cells that are missing in <see cref="WithGaps"/>.</summary>
+    public static bool IsGap(int period, int series) => period == 50 || ((7 * period) + (3 * series)) % 11 == 0;
+}
+
+public sealed record MeasurementErrorReference(Dictionary<string, double> Std, double LogLikelihood);
+
+public sealed record DrawReference(double[] Values, string Status, double? LogLikelihood);
+
+public sealed record OptimumReference(string Data, double LogLikelihood, Dictionary<string, double> Estimates);

@@ -1,0 +1,29 @@
+using System.Diagnostics;
+
+namespace Dsge.Testing;
+
+public static class Shell
+{
+    /// <summary>Runs a program and returns its standard output. It throws, with all the output, if the program fails.</summary>
+    /// <param name="folder">The working directory.</param>
+    /// <param name="command">The program and its arguments.</param>
+    /// <param name="environment">Variables to set; a null value removes one.</param>
+    public static string Run(string folder, string[] command, params (string Name, string Value)[] environment)
+    {
+        ProcessStartInfo start = new(command[0], command[1..]) { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true };
+
+        // A build server that outlived the command would hold its output open.
+        foreach ((string name, string value) in environment.Append(("MSBUILDDISABLENODEREUSE", "1")).Append(("UseSharedCompilation", "false")))
+        {
+            start.Environment[name] = value;
+        }
+
+        using Process process = Process.Start(start);
+        Task<string> errors = process.StandardError.ReadToEndAsync();
+        string output = process.StandardOutput.ReadToEnd();
+        process.WaitForExit();
+        return process.ExitCode == 0
+            ? output
+            : throw new InvalidOperationException($"'{string.Join(' ', command)}' failed:{Environment.NewLine}{output}{errors.GetAwaiter().GetResult()}");
+    }
+}
