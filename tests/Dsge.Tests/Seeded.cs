@@ -16,6 +16,8 @@ internal static class Seeded
         }
     }
 
+    public static Gen<T> OneOf<T>(params T[] values) => Gen.Int[0, values.Length - 1].Select(i => values[i]);
+
     /// <summary>A source of random numbers, for cases that are easier to build than to generate.</summary>
     public static Gen<Random> Random { get; } = Gen.Int.Select(seed => new Random(seed));
 }

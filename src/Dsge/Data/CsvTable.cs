@@ -63,6 +63,7 @@ internal sealed class CsvTable
             using SepReader reader = Sep.New(Separator)
                 .Reader(options => options with { HasHeader = false, Unescape = true, Trim = SepTrim.All, DisableColCountCheck = true })
                 .FromText(text);
+            int number = 1;
             foreach (SepReader.Row row in reader)
             {
                 string[] cells = new string[row.ColCount];
@@ -71,7 +72,9 @@ internal sealed class CsvTable
                     cells[column] = row[column].Span.Trim().ToString();
                 }
 
-                lines.Add((row.LineNumberFrom, cells));
+                // Sep misnumbers the first row when it is told that there is no header.
+                lines.Add((number, cells));
+                number += 1 + cells.Sum(cell => cell.Count('\n'.Equals));
             }
         }
         catch (Exception error) when (error is InvalidDataException or NotSupportedException)

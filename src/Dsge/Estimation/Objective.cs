@@ -4,14 +4,17 @@ namespace Dsge.Estimation;
 /// <param name="Lower">The lower bound, which may be infinite.</param>
 /// <param name="Upper">The upper bound, which may be infinite.</param>
 /// <param name="Typical">A positive size that stands in for the value's own when that is near zero.</param>
-internal readonly record struct Axis(double Lower, double Upper, double Typical)
+/// <param name="IsLogarithmic">Whether a step already is a relative change.</param>
+internal readonly record struct Axis(double Lower, double Upper, double Typical, bool IsLogarithmic = false)
 {
     /// <summary>The whole line, in the units of <see cref="ToFree"/>.</summary>
-    public static Axis Free => new(double.NegativeInfinity, double.PositiveInfinity, 1);
+    public static Axis Free => new(double.NegativeInfinity, double.PositiveInfinity, 1, IsLogarithmic: true);
 
     public double Clamp(double x) => Math.Clamp(x, Lower, Upper);
 
     public double SizeAt(double x) => Math.Max(Math.Abs(x), Typical);
+
+    public double LongestStepAt(double x) => 0.5 * (IsLogarithmic ? 1 : SizeAt(x));
 
     /// <summary>
     /// Maps the range onto the whole line, by a logarithm at each finite bound. A value on a bound moves a little inside,

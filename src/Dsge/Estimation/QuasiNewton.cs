@@ -11,8 +11,16 @@ internal sealed class QuasiNewton(Objective objective)
     /// <summary>A predicted gain below this ends the search.</summary>
     private const double NegligibleGain = 1e-11;
 
+    /// <summary>
+    /// This many steps of little gain in a row end the search. Against the edge of the function's domain, where steps
+    /// shrink without end, each counts as <see cref="CostOfStepAtEdge"/>.
+    /// </summary>
+    private const int Patience = 50;
+    private const int CostOfStepAtEdge = 6;
+
     private readonly DifferenceGradient _gradient = new(objective);
     private readonly Axis[] _axes = objective.Axes;
+    private bool _metEdge;
 
     /// <param name="start">A point at which the function exists.</param>
     /// <param name="iterations">The steps that may still be taken.</param>
@@ -21,7 +29,7 @@ internal sealed class QuasiNewton(Objective objective)
         Point point = start;
         Vector<double> gradient = _gradient.At(point);
         Matrix<double>? hessian = null;
-        for (int idle = 0; iterations > 0 && idle < 3; iterations--)
+        for (int idle = 0, crawl = 0; iterations > 0 && idle < 3 && crawl < Patience; iterations--)
         {
             bool fresh = hessian is null;
             hessian ??= Matrix<double>.Build.DenseOfDiagonalArray(_gradient.Curvatures);
@@ -40,7 +48,9 @@ internal sealed class QuasiNewton(Objective objective)
 
             Vector<double> nextGradient = _gradient.At(next);
             Update(hessian, Difference(next.X, point.X), nextGradient - gradient);
+            hessian = IsStale(hessian) ? null : hessian;
             idle = point.Value - next.Value > 1e-9 ? 0 : idle;
+            crawl = point.Value - next.Value > 1e-3 ? 0 : crawl + (_metEdge ? CostOfStepAtEdge : 1);
             (point, gradient) = (next, nextGradient);
         }
 
@@ -63,6 +73,10 @@ internal sealed class QuasiNewton(Objective objective)
         change = (weight * change) + ((1 - weight) * predicted);
         hessian.Add((change.OuterProduct(change) / step.DotProduct(change)) - (predicted.OuterProduct(predicted) / expected), hessian);
     }
+
+    /// <summary>BFGS is slow to forget the steep slopes of a poor start, which the measured curvatures give away.</summary>
+    private bool IsStale(Matrix<double> hessian) =>
+        _gradient.Curvatures.Where((measured, i) => hessian[i, i] > 30 * measured).Count() > _axes.Length / 8;
 
     /// <summary>Newton's step for the free arguments. One that is about to hit a bound goes there alone, and a blocked one stays.</summary>
     private Vector<double> Direction(double[] x, Vector<double> gradient, Matrix<double> hessian)
@@ -99,12 +113,14 @@ internal sealed class QuasiNewton(Objective objective)
     /// <summary>Backtracks along the projected path until the function exists and has fallen enough.</summary>
     private Point? Search(Point from, Vector<double> gradient, Vector<double> direction)
     {
-        double longest = _axes.Select((axis, i) => Math.Abs(direction[i]) / axis.SizeAt(from.X[i])).Max();
-        double length = Math.Min(1, 0.5 / longest);
+        double longest = _axes.Select((axis, i) => Math.Abs(direction[i]) / axis.LongestStepAt(from.X[i])).Max();
+        double length = Math.Min(1, 1 / longest);
+        _metEdge = false;
         for (int trial = 0; trial < 30; trial++, length *= 0.4)
         {
             double[] x = [.. _axes.Select((axis, i) => axis.Clamp(from.X[i] + (length * direction[i])))];
             double value = objective.Function(x);
+            _metEdge |= !double.IsFinite(value);
             if (value < from.Value + Math.Min(0, 1e-4 * gradient.DotProduct(Difference(x, from.X))))
             {
                 return new Point(x, value);

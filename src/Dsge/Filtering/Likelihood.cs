@@ -12,6 +12,7 @@ public sealed class Likelihood
     private readonly ModelCode _code;
     private readonly double[] _values;
     private readonly int[] _estimated;
+    private BatchEvaluator? _batch;
 
     internal Likelihood(ModelCode code, double[] values, Sample sample)
     {
@@ -48,6 +49,28 @@ public sealed class Likelihood
     /// <exception cref="ArgumentException">θ does not have one value for each of <see cref="Parameters"/>.</exception>
     [MethodImpl(Hot)]
     public double Evaluate(ReadOnlySpan<double> theta) => theta.Length == _estimated.Length ? Evaluator.Evaluate(theta) : throw WrongLength(theta.Length, nameof(theta));
+
+    /// <summary>
+    /// Evaluates many θ over several threads. Each result has the bits that <see cref="Evaluate"/> would give, however many
+    /// threads there are. The threads' memory is kept for the next batch, and <see cref="Status"/> does not change.
+    /// </summary>
+    /// <exception cref="ArgumentException">A θ does not have one value for each of <see cref="Parameters"/>.</exception>
+    public Evaluation[] EvaluateBatch(IReadOnlyList<double[]> thetas, BatchOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(thetas);
+        options ??= new BatchOptions();
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(options.Threads);
+        foreach (double[]? theta in thetas)
+        {
+            if (theta?.Length != _estimated.Length)
+            {
+                throw WrongLength(theta?.Length ?? 0, nameof(thetas));
+            }
+        }
+
+        _batch ??= new BatchEvaluator(() => new Evaluator(_code, _values, _estimated, Sample));
+        return _batch.Run(thetas, options);
+    }
 
     /// <summary>Puts <see cref="Status"/> into words that name the cause.</summary>
     public string ExplainStatus() => Evaluator.Explain();

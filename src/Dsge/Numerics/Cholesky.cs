@@ -10,7 +10,8 @@ internal static class Cholesky
     [MethodImpl(Hot)]
     public static bool TryFactorCorrelations(in Matrix matrix)
     {
-        const double Rounding = 1e-14;
+        // Small pivots magnify rounding, so what is left of an explained element may be well above it.
+        const double Rounding = 1e-14, Remainder = 1e-11;
         for (int k = 0; k < matrix.Rows; k++)
         {
             Matrix row = matrix.Row(k);
@@ -25,7 +26,7 @@ internal static class Cholesky
             }
 
             double variance = row[0, k];
-            if (!(variance > Rounding || row.SquaredNorm() <= 100 * Rounding * Rounding))
+            if (!(variance > Rounding || row.SquaredNorm() <= Remainder * Remainder))
             {
                 return false;
             }

@@ -1,6 +1,6 @@
 namespace Dsge.Tests.Estimation;
 
-public class ReferenceOptimumTests(Xunit.Abstractions.ITestOutputHelper output)
+public class ReferenceOptimumTests
 {
     [Theory]
     [InlineData("rbc")]
@@ -15,7 +15,6 @@ public class ReferenceOptimumTests(Xunit.Abstractions.ITestOutputHelper output)
 
         MaximumLikelihoodEstimate fit = model.MaximizeLikelihood(data);
 
-        output.WriteLine(fit.ToString());
         Assert.InRange(fit.LogLikelihood, reference.LogLikelihood - 0.01, double.MaxValue);
         Likelihood atEstimates = model.With(fit).CreateLikelihood(data);
         Assert.Equal(fit.LogLikelihood, atEstimates.Evaluate(atEstimates.InitialValues()));

@@ -1,0 +1,11 @@
+namespace Dsge;
+
+/// <summary>Options of <see cref="Likelihood.EvaluateBatch"/>.</summary>
+public sealed record BatchOptions
+{
+    /// <summary>The most threads to use. The default is one for each processor.</summary>
+    public int Threads { get; init; } = Environment.ProcessorCount;
+
+    /// <summary>Stops the batch with an <see cref="OperationCanceledException"/>.</summary>
+    public CancellationToken CancellationToken { get; init; }
+}

@@ -1,0 +1,6 @@
+namespace Dsge;
+
+/// <summary>The likelihood at one θ of a batch.</summary>
+/// <param name="LogLikelihood">−∞ unless <paramref name="Status"/> is <see cref="SolutionStatus.Ok"/>.</param>
+/// <param name="Status">How the evaluation ended.</param>
+public readonly record struct Evaluation(double LogLikelihood, SolutionStatus Status);

@@ -1,0 +1,108 @@
+using System.ComponentModel;
+using System.Globalization;
+using Dsge.Modeling;
+using Dsge.Numerics;
+using Dsge.Solving;
+
+namespace Dsge.Benchmarks;
+
+/// <summary>Runs the programs in baselines/. Each gives null, after one notice, where what it needs is not installed.</summary>
+internal sealed class Baselines : IDisposable
+{
+    private const string Python = "/usr/bin/python3";
+
+    private static readonly string Folder = Path.Combine(Repository.Root, "tests", "Dsge.Benchmarks", "baselines");
+
+    private readonly ScratchFolder _scratch = new();
+    private readonly bool _hasC;
+    private readonly bool _hasDynare;
+
+    public Baselines()
+    {
+        _hasC = Works(["gcc", "-O3", "-march=native", "-w", "lapack_baseline.c", "-o", Program, "-llapacke", "-lopenblas", "-lm"], "The C baseline needs gcc, OpenBLAS and LAPACKE.");
+        _hasDynare = Works([Python, "-c", "import scipy.io"], "Timing Dynare needs Python with SciPy.")
+            && Works(["octave", "--no-gui", "-q", "--eval", "exit(isempty(which('dynare')))"], "Timing Dynare needs Octave and Dynare.");
+    }
+
+    private string Program => Path.Combine(_scratch.Path, "lapack_baseline");
+
+    /// <summary>The best time, on complete data, among the OpenBLAS kernels under which the baseline agrees with our likelihood.</summary>
+    public double? CMicroseconds(Case test)
+    {
+        if (!_hasC)
+        {
+            return null;
+        }
+
+        DsgeModel model = ExampleModels.Create(test.Model);
+        Likelihood likelihood = model.CreateLikelihood(ExampleModels.Data(test.File));
+        double expected = likelihood.Evaluate(likelihood.InitialValues());
+        string[] command = [Program, _scratch.Write("linear.txt", LinearModel(model)), Repository.DataFile(test.File)];
+        (string, string)[][] kernels =
+        [
+            [],
+            [("OPENBLAS_CORETYPE", null), ("OPENBLAS_L2_SIZE", null)],
+            .. HasAvx512() ? [[("OPENBLAS_CORETYPE", "SkylakeX")]] : Array.Empty<(string, string)[]>(),
+        ];
+        return kernels.Select(environment => Numbers(Shell.Run(Folder, command, environment)))
+            .Where(result => Math.Abs(result[0] - expected) < 1e-5)
+            .Min(result => result[1]);
+    }
+
+    public double? DynareMicroseconds(Case test) => Dynare("time_dynare.py", test.Model, Repository.DataFile(test.File));
+
+    public double? DynareSolveMilliseconds(int countries) => Dynare("time_resol.py", "multi_country", countries.ToString(CultureInfo.InvariantCulture));
+
+    public void Dispose() => _scratch.Dispose();
+
+    /// <summary>The processor, not this runtime, decides: the baseline keeps AVX-512 when ours is switched off.</summary>
+    private static bool HasAvx512() => File.Exists("/proc/cpuinfo") && File.ReadAllText("/proc/cpuinfo").Contains("avx512f", StringComparison.Ordinal);
+
+    private static double[] Numbers(string line) => [.. line.Split(' ').Select(word => double.Parse(word, CultureInfo.InvariantCulture))];
+
+    private static bool Works(string[] command, string notice)
+    {
+        try
+        {
+            Shell.Run(Folder, command);
+            return true;
+        }
+        catch (Exception error) when (error is Win32Exception or InvalidOperationException)
+        {
+            Console.WriteLine(notice);
+            return false;
+        }
+    }
+
+    /// <summary>The baseline's input: sizes, observed rows, their means, and the matrices on leads, current values, lags and unit shocks by column.</summary>
+    private static string LinearModel(DsgeModel model)
+    {
+        ModelLayout layout = model.Description.Layout;
+        Workspace workspace = new();
+        Linearization linear = new(model.Code, model.CopyValues(), workspace);
+        linear.Compute();
+        GC.KeepAlive(workspace);
+        int n = layout.VariableCount;
+        int[] observed = [.. model.Description.Observed.Select(layout.VariableNames.Find)];
+        double[] Dense(Timing timing, int columns)
+        {
+            double[] matrix = new double[n * columns];
+            foreach (JacobianEntry entry in layout.Entries.Take(n).SelectMany(row => row).Where(entry => entry.Timing == timing))
+            {
+                matrix[(entry.Column * n) + entry.Equation] = linear.Jacobian[entry.Position] * (timing == Timing.Shock ? model[layout.ShockNames[entry.Column]] : 1);
+            }
+
+            return matrix;
+        }
+
+        double[] numbers =
+        [
+            n, layout.ShockCount, observed.Length, .. observed, .. observed.Select(row => linear.SteadyState[row]),
+            .. Dense(Timing.Lead, n), .. Dense(Timing.Current, n), .. Dense(Timing.Lag, n), .. Dense(Timing.Shock, layout.ShockCount),
+        ];
+        return string.Join(' ', numbers);
+    }
+
+    private double? Dynare(string script, string model, string argument) =>
+        _hasDynare ? Numbers(Shell.Run(Folder, [Python, script, Path.Combine(Repository.Root, "examples", "dynare", model + ".mod"), argument]))[0] : null;
+}

@@ -1,0 +1,56 @@
+namespace Dsge.Benchmarks;
+
+/// <summary>A likelihood to time, and the θs that it cycles through.</summary>
+internal sealed class Case
+{
+    private static readonly Dictionary<string, string> Files = new()
+    {
+        ["rbc"] = "us-rbc.csv",
+        ["new_keynesian"] = "us-nk.csv",
+        ["habit_growth"] = "us-habit.csv",
+        ["aguiar_gopinath"] = "us-growth.csv",
+        ["smets_wouters_2003"] = "sw2003-simulated.csv",
+        ["smets_wouters_2007"] = "sw2007-simulated.csv",
+    };
+
+    /// <param name="model">The name of an example.</param>
+    /// <param name="variant">What sets the case apart from the model on its complete data.</param>
+    /// <param name="change">Makes the sample from those data.</param>
+    public Case(string model, string variant = "", Func<TimeSeries, TimeSeries> change = null)
+    {
+        (Model, Variant, File) = (model, variant, Files[model]);
+        TimeSeries data = ExampleModels.Data(File);
+        Likelihood = ExampleModels.Create(model).CreateLikelihood(change?.Invoke(data) ?? data);
+
+        // Every parameter changes on every call, by up to half a percent.
+        Random random = new(1);
+        Thetas = [.. Enumerable.Range(0, 60).Select(_ => Array.ConvertAll(Likelihood.InitialValues(), value => value * (0.995 + (0.01 * random.NextDouble()))))];
+    }
+
+    public string Model { get; }
+
+    public string Variant { get; }
+
+    public string File { get; }
+
+    public Likelihood Likelihood { get; }
+
+    public double[][] Thetas { get; private set; }
+
+    public static Case PriorDraws(string model)
+    {
+        Case draws = new(model, ", sixty prior draws");
+        LikelihoodReference reference = Reference.Of(model).On(draws.File);
+        draws.Thetas = [.. reference.Draws.Select(draw => reference.Theta(draw, draws.Likelihood))];
+        return draws;
+    }
+
+    /// <summary>The mean over the θs.</summary>
+    public double Microseconds() => Measure.Microseconds(() =>
+    {
+        foreach (double[] theta in Thetas)
+        {
+            Likelihood.Evaluate(theta);
+        }
+    }) / Thetas.Length;
+}

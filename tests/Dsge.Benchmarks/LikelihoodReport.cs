@@ -1,0 +1,29 @@
+namespace Dsge.Benchmarks;
+
+/// <summary>The whole of Evaluate on one thread, beside the C baseline and Dynare.</summary>
+internal static class LikelihoodReport
+{
+    private const string Large = "smets_wouters_2007";
+
+    public static void Print()
+    {
+        using Baselines baselines = new();
+        Case[] cases =
+        [
+            new(Large), new("rbc"), new("new_keynesian"), new("habit_growth"), new("aguiar_gopinath"), new("smets_wouters_2003"),
+            new(Large, ", three series missing in the last two periods", data => data.Without((t, j) => t >= data.Length - 2 && j % 2 == 1)),
+            new(Large, ", scattered gaps", data => data.Without(LikelihoodReference.IsGap)),
+            Case.PriorDraws(Large),
+        ];
+
+        Output.Table("Case", "Evaluate, µs", "C baseline, µs", "Against C", "Dynare, µs", "Against Dynare");
+        foreach (Case test in cases)
+        {
+            double ours = test.Microseconds();
+            double? c = baselines.CMicroseconds(test), dynare = test.Variant.Length == 0 ? baselines.DynareMicroseconds(test) : null;
+            Output.Row(
+                $"`{test.Model}`{test.Variant}", $"{ours:F1}", Output.Optional(c, "F0"), Output.Optional(c / ours, "F1", "×"),
+                Output.Optional(dynare, "N0"), Output.Optional(dynare / ours, "N0", "×"));
+        }
+    }
+}

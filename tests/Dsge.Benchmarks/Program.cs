@@ -1,0 +1,39 @@
+using System.Globalization;
+using System.Runtime.InteropServices;
+using Dsge.Benchmarks;
+using Dsge.Numerics;
+
+CultureInfo.DefaultThreadCurrentCulture = CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
+Dictionary<string, Action> reports = new()
+{
+    ["likelihood"] = LikelihoodReport.Print,
+    ["scale"] = ScaleReport.Print,
+    ["batch"] = BatchReport.Print,
+    ["deployment"] = DeploymentReport.Print,
+};
+
+// The reports start this program again for what needs a process of its own.
+switch (args)
+{
+    case [BatchReport.ChildCommand]:
+        BatchReport.RunChild();
+        return 0;
+    case [ScaleReport.ChildCommand, string assembly]:
+        ScaleReport.RunChild(assembly);
+        return 0;
+}
+
+string[] chosen = args switch { [] => ["likelihood"], ["all"] => [.. reports.Keys], _ => args };
+if (!chosen.All(reports.ContainsKey))
+{
+    Console.Error.WriteLine($"Name any of these reports, or 'all': {string.Join(", ", reports.Keys)}.");
+    return 2;
+}
+
+Console.WriteLine($"{RuntimeInformation.FrameworkDescription}, {RuntimeInformation.ProcessArchitecture}, {64 * Lanes.Count}-bit vectors, {Environment.ProcessorCount} processors");
+foreach (string name in chosen)
+{
+    reports[name]();
+}
+
+return 0;

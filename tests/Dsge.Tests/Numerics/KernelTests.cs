@@ -1,0 +1,132 @@
+using CsCheck;
+using Dsge.Numerics;
+using MathNet.Numerics.LinearAlgebra;
+using static Dsge.Tests.Numerics.Dense;
+using Matrix = Dsge.Numerics.Matrix;
+
+namespace Dsge.Tests.Numerics;
+
+public class KernelTests : NumericsTest
+{
+    private static readonly Gen<int> Size = Gen.Int[1, 43];
+
+    [Fact]
+    public void Products_of_every_shape_agree_with_MathNet() => Gen.Select(Size, Size, Size, Seeded.Random).Check(300, test =>
+    {
+        (int rows, int inner, int columns, Random random) = test;
+        Matrix<double> a = random.Random(rows, inner), b = random.Random(inner, columns), d = random.Random(rows, columns);
+        Matrix left = Workspace.Copy(a), right = Workspace.Copy(b), term = Workspace.Copy(d), result = Workspace.Matrix(rows, columns);
+
+        result.SetProduct(left, right);
+        AssertClose(a * b, result.ToDense(), 1e-14);
+        result.SetDifference(term, Workspace.Copy(a.Transpose()).T, right);
+        AssertClose(d - (a * b), result.ToDense(), 1e-14);
+        term.AddProduct(left, right);
+        AssertClose(d + (a * b), term.ToDense(), 1e-14);
+    });
+
+    [Fact]
+    public void A_product_over_nothing_is_zero()
+    {
+        Matrix result = Workspace.Copy(new Random(1).Random(3, 5));
+
+        result.SetProduct(Workspace.Matrix(3, 0), Workspace.Matrix(0, 5));
+
+        Assert.Equal(0, result.ToDense().FrobeniusNorm());
+    }
+
+    [Fact]
+    public void Elementwise_operations_agree_with_MathNet() => Gen.Select(Size, Size, Seeded.Random).Check(200, test =>
+    {
+        (int rows, int columns, Random random) = test;
+        Matrix<double> a = random.Random(rows, columns), b = random.Random(rows, columns);
+        Matrix x = Workspace.Copy(a), y = Workspace.Copy(b), transposed = Workspace.Matrix(columns, rows);
+
+        transposed.SetTranspose(x);
+        Assert.Equal(a.Transpose(), transposed.ToDense());
+        Close.To(a.PointwiseMultiply(b).Enumerate().Sum(), x.Dot(y), 1e-13);
+        x.AddScaled(-3, y);
+        AssertClose(a - (3 * b), x.ToDense(), 1e-15);
+    });
+
+    [Fact]
+    public void Elimination_solves_systems_and_gives_their_determinants() => Gen.Select(Size, Size, Seeded.Random).Check(200, test =>
+    {
+        (int order, int columns, Random random) = test;
+        Matrix<double> a = random.Random(order, order), b = random.Random(order, columns);
+        if (order > 1 && random.Next(2) == 0)
+        {
+            a.SetDiagonal(new double[order]);
+        }
+
+        Matrix system = Workspace.Copy(a.Append(b));
+        Elimination elimination = new(order, Workspace);
+
+        Assert.True(elimination.TrySolve(system));
+        AssertClose(a.Solve(b), system.Block(0, order, order, columns).ToDense(), 1e-14 * a.ConditionNumber());
+        Close.To(Math.Log(Math.Abs(a.Determinant())), elimination.Determinant.Logarithm, 1e-14 * a.ConditionNumber());
+        Assert.Equal(a.Determinant() > 0, elimination.Determinant.IsPositive);
+    });
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(double.NaN)]
+    [InlineData(double.PositiveInfinity)]
+    public void Elimination_refuses_a_column_without_a_usable_pivot(double value)
+    {
+        Matrix<double> system = new Random(1).Random(5, 6);
+        system.SetColumn(2, [.. Enumerable.Repeat(value, 5)]);
+
+        Assert.False(new Elimination(5, Workspace).TrySolve(Workspace.Copy(system)));
+    }
+
+    [Fact]
+    public void Whitening_multiplies_by_the_inverse_Cholesky_factor() => Gen.Select(Gen.Int[1, 12], Size, Seeded.Random).Check(100, test =>
+    {
+        (int order, int columns, Random random) = test;
+        Matrix<double> root = random.Random(order, order), f = Identity(order) + (root * root.Transpose()), b = random.Random(order, columns);
+        Matrix system = Workspace.Copy(f.Append(b));
+
+        Close.To(f.Cholesky().DeterminantLn, Cholesky.Whiten(system), 1e-13);
+        AssertClose(f.Cholesky().Factor.Solve(b), system.Block(0, order, order, columns).ToDense(), 1e-13);
+    });
+
+    [Fact]
+    public void Correlations_of_any_rank_are_factored() => Gen.Select(Gen.Int[1, 10], Seeded.Random).Check(300, test =>
+    {
+        (int order, Random random) = test;
+        Matrix<double> loadings = random.Random(order, random.Next(1, order + 2)).NormalizeRows(2), correlations = loadings * loadings.Transpose();
+        Matrix factor = Workspace.Copy(correlations);
+
+        Assert.True(Cholesky.TryFactorCorrelations(factor));
+        AssertClose(correlations, factor.ToDense().TransposeThisAndMultiply(factor.ToDense()), 1e-10);
+        Assert.Equal(factor.ToDense().UpperTriangle(), factor.ToDense());
+    });
+
+    [Fact]
+    public void A_recurrence_agrees_with_a_loop() => Gen.Select(Size, Size, Seeded.Random).Check(100, test =>
+    {
+        (int periods, int order, Random random) = test;
+        Matrix<double> expected = random.Random(periods, order), phi = random.Random(order, order) / order;
+        Matrix rows = Workspace.Copy(expected);
+        for (int t = 1; t < periods; t++)
+        {
+            expected.SetRow(t, expected.Row(t) + (expected.Row(t - 1) * phi));
+        }
+
+        Recurrence.Run(rows, Workspace.Copy(phi));
+
+        AssertClose(expected, rows.ToDense(), 1e-14);
+    });
+
+    [Fact]
+    public void A_log_product_survives_factors_that_overflow_together()
+    {
+        double[] factors = [1e200, 1e200, 3, 1e-300, 1e-300, 1e-300, 1e300, 7];
+        LogProduct product = new();
+
+        Array.ForEach(factors, factor => product.Multiply(factor));
+
+        Close.To(factors.Sum(Math.Log), product.Value, 1e-14);
+    }
+}

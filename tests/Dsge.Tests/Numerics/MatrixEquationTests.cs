@@ -1,0 +1,99 @@
+using CsCheck;
+using Dsge.Numerics;
+using MathNet.Numerics.LinearAlgebra;
+using static Dsge.Tests.Numerics.Dense;
+using Matrix = Dsge.Numerics.Matrix;
+
+namespace Dsge.Tests.Numerics;
+
+public class MatrixEquationTests : NumericsTest
+{
+    private static readonly Gen<int> Order = Gen.Int[1, 9];
+
+    [Fact]
+    public void Lyapunov_agrees_with_the_Kronecker_form() => Gen.Select(Order, Seeded.OneOf(0, 0.3, 0.9, 0.99, 0.9999), Seeded.Random).Check(300, test =>
+    {
+        (int order, double radius, Random random) = test;
+        Matrix<double> a = random.WithRadius(order, radius), b = random.Random(order, random.Next(1, order + 1)), q = b * b.Transpose();
+        Matrix p = Workspace.Copy(q);
+
+        Assert.True(new LyapunovSolver(order, Workspace).TrySolve(Workspace.Copy(a.Transpose()), p, LyapunovSolver.AllSteps));
+        AssertClose(Sylvester(a, q, a.Transpose()), p.ToDense(), 1e-12 / (1 - radius));
+    });
+
+    [Fact]
+    public void Lyapunov_keeps_a_variance_that_a_tiny_coefficient_passes_on()
+    {
+        Matrix<double> transposed = Matrix<double>.Build.DenseOfArray(new[,] { { 0, 1e-9, 0 }, { 0, 0, 1e-9 }, { 0, 0, 0 } });
+        Matrix p = Workspace.Copy(Matrix<double>.Build.DenseOfDiagonalArray([1, 0, 0]));
+
+        Assert.True(new LyapunovSolver(3, Workspace).TrySolve(Workspace.Copy(transposed), p, LyapunovSolver.AllSteps));
+        Close.To(1, p[2, 2] / 1e-36, 1e-14);
+    }
+
+    [Fact]
+    public void Lyapunov_does_not_vouch_for_a_root_near_or_beyond_one() => Gen.Select(Order, Seeded.OneOf(1 - 1e-6, 1, 1.001, 50), Seeded.Random).Check(100, test =>
+    {
+        (int order, double radius, Random random) = test;
+        Matrix transposed = Workspace.Copy(random.WithRadius(order, radius));
+
+        Assert.False(new LyapunovSolver(order, Workspace).TrySolve(transposed, Workspace.Matrix(order, order), LyapunovSolver.StepsClearOfUnitRoots));
+    });
+
+    [Fact]
+    public void Sylvester_agrees_with_the_Kronecker_form() => Gen.Select(Order, Order, Seeded.OneOf(0, 0.5, 0.99), Seeded.Random).Check(200, test =>
+    {
+        (int rows, int columns, double radius, Random random) = test;
+        Matrix<double> l = random.WithRadius(rows, radius), r = random.WithRadius(columns, 1), q = random.Random(rows, columns);
+        Matrix x = Workspace.Copy(q);
+
+        Assert.True(new SylvesterSolver(rows, columns, Workspace).TrySolve(Workspace.Copy(l), x, Workspace.Copy(r)));
+        AssertClose(Sylvester(l, q, r), x.ToDense(), 1e-11);
+    });
+
+    [Fact]
+    public void Sylvester_refuses_a_left_matrix_with_a_unit_root_even_if_the_series_converges()
+    {
+        Random random = new(3);
+
+        Assert.False(new SylvesterSolver(4, 2, Workspace).TrySolve(
+            Workspace.Copy(random.WithRadius(4, 1 - 1e-6)), Workspace.Copy(random.Random(4, 2)), Workspace.Copy(random.WithRadius(2, 0.1))));
+    }
+
+    [Fact]
+    public void Doubling_finds_the_rule_that_backward_induction_finds() => Gen.Select(Order, Order, Seeded.Random).Check(100, test =>
+    {
+        (int b, int f, Random random) = test;
+        Matrix<double> whole = random.Random(b + f, b + f);
+        whole *= 0.9 / whole.L2Norm();
+        Matrix<double> e = whole.SubMatrix(0, b, 0, b), y = whole.SubMatrix(0, b, b, f), x = whole.SubMatrix(b, f, 0, b), g = whole.SubMatrix(b, f, b, f);
+        Matrix<double> rule = x;
+        for (int period = 0; period < 300; period++)
+        {
+            rule = x + (g * rule * (Identity(b) - (y * rule)).Solve(e));
+        }
+
+        RiccatiDoubling doubling = new(b, f, Workspace);
+        doubling.Backward.Left(b).Fill(e);
+        doubling.Backward.RightOf(b).Fill(y);
+        doubling.Forward.Left(b).Fill(x);
+        doubling.Forward.RightOf(b).Fill(g);
+
+        Assert.True(doubling.TrySolve());
+        AssertClose(rule, doubling.Rule.ToDense(), 1e-13);
+    });
+
+    [Fact]
+    public void The_dominant_subspace_is_invariant_and_holds_the_largest_root() => Gen.Select(Gen.Int[1, 20], Seeded.Random).Check(200, test =>
+    {
+        (int order, Random random) = test;
+        Matrix<double> a = random.Random(order, order);
+        a *= 1.1 / a.Radius();
+
+        Matrix<double> basis = new DominantSubspace(order, Workspace).Find(Workspace.Copy(a.Power(128))).ToDense().Transpose();
+
+        Matrix<double> restricted = basis.Transpose() * a * basis;
+        AssertClose(a * basis, basis * restricted, 1e-10);
+        Close.To(1.1, restricted.Radius(), 1e-10);
+    });
+}
