@@ -85,7 +85,7 @@ internal sealed class CompleteRun
         Matrix revision = _scratch.Row(0);
         revision.SetProduct(_system.Block(0, n, n, 1).T, _excess);
         deviance += (periods * _gain.LogDeterminant) + squares + logDeterminant - revision.Dot(score);
-        double error = EstimateError(state, revision, squares);
+        double error = EstimateError(revision, squares);
         if (_handsOn)
         {
             HandOn(state, revision);
@@ -211,20 +211,25 @@ internal sealed class CompleteRun
     }
 
     /// <summary>
-    /// Adds up the ways in which digits are lost: the correction cancels against Σ v′v, S weighs the rounding of Δ and of
-    /// the revision, an inexact P̄ acts as a wrong shock in every period, and an ill-conditioned D blurs every innovation.
+    /// Adds up the ways in which digits are lost: the rounding of S and Δ and of their product, as the determinant and the
+    /// correction feel it; cancellation against Σ v′v, which an ill-conditioned D magnifies; and an inexact P̄, which acts as a
+    /// wrong shock in every period.
     /// </summary>
     [MethodImpl(Hot)]
-    private double EstimateError(in Matrix state, in Matrix revision, double squares)
+    private double EstimateError(in Matrix revision, double squares)
     {
-        double weighed = 0, drift = 0, size = squares + (_data.Rows * _data.Columns);
-        for (int i = 0; i < _model.States; i++)
+        int n = _model.States;
+        double product = 0, throughS = 0, throughExcess = 0, drift = 0, size = squares + (_data.Rows * _data.Columns);
+        for (int i = 0; i < n; i++)
         {
-            double information = Math.Abs(_information[i, i]);
-            weighed += information * (Math.Abs(state[i, i]) + _gain.Covariance[i, i] + (revision[0, i] * revision[0, i]));
+            double information = Math.Abs(_information[i, i]), variance = Math.Abs(_model.Stationary[i, i]) + _gain.Covariance[i, i];
+            product += information * variance;
+            throughS += information * revision[0, i] * revision[0, i];
+            throughExcess += variance * _system[i, n] * _system[i, n];
             drift += information * _gain.Residual[0, i];
         }
 
-        return (Epsilon * (weighed + (_gain.Amplification * size))) + (drift * size / _model.Series);
+        double rounding = product + throughS + throughExcess + Math.Sqrt(product * throughS * throughExcess) + (_gain.Amplification * size);
+        return (Epsilon * rounding) + (drift * size / _model.Series);
     }
 }

@@ -116,6 +116,6 @@ internal sealed class Evaluator
     private bool TryStart(int steps)
     {
         _stateSpace.Update(_rule, _linear.SteadyState, _noise.Upper);
-        return Filter.TryFindStationaryCovariance(steps);
+        return _stateSpace.TryFindStationaryDistribution(steps);
     }
 }

@@ -4,129 +4,166 @@ namespace Dsge.Filtering;
 
 /// <summary>
 /// The general filter, a period at a time: it handles any pattern of missing values, and is the check on the fast route.
-/// The covariance is updated in Joseph's form, P ← JPJ′ + LL′ with J = A − KC and L = B − KD, which is
-/// insensitive to errors in the gain. The textbook form loses most digits when innovations are nearly collinear.
+/// It carries a factor Z of the states' covariance Z′Z. Reflecting the rows of [ZA′ ZC′; B′ D′] until the observed columns are
+/// triangular leaves the innovations' factor on top and the new Z below. No variance is ever found by subtraction, so
+/// nearly collinear innovations cost half the digits that they would cost a covariance filter, Joseph's form included.
 /// </summary>
 internal sealed class KalmanFilter
 {
-    /// <summary>A series has no surprise of its own when that is less than this share of its unconditional variance: rounding.</summary>
-    private const double SingularShare = 1e-14;
+    /// <summary>Z gains a row for each disturbance that a period does not reveal. After this many, it is folded down to its rank.</summary>
+    private const int SpareRows = 8;
+
+    /// <summary>On squared lengths: what the reflections' own rounding leaves of a column that the others explain.</summary>
+    private const double Rounding = 1e-30;
 
     private readonly StateSpace _model;
     private readonly Sample _sample;
-    private readonly Elimination _elimination;
+    private readonly Householder _householder;
+    private readonly int[] _stateColumns;
+    private readonly int[] _seen;
+    private readonly Matrix _first;
+    private readonly Matrix _second;
+    private readonly Matrix _power;
+    private readonly Matrix _scratch;
+    private readonly Matrix _negligible;
 
-    // Side by side: [PA′ | PC′] above [x′A′ | x′C′], then [DB′ | DD′], and [F, v | CPA′ + DB′].
-    private readonly Matrix _predicted;
-    private readonly Matrix _noise;
-    private readonly Matrix _system;
-    private readonly Matrix _closedLoop;
-    private readonly Matrix _smallestVariance;
+    /// <summary>The states' mean above Z. A start puts it in <see cref="_first"/>, and each period moves it to the other buffer.</summary>
+    private Matrix _state;
 
     public KalmanFilter(StateSpace model, Sample sample, Workspace workspace)
     {
         (_model, _sample) = (model, sample);
         (int n, int p) = (model.States, model.Series);
-        _elimination = new Elimination(p, workspace);
-        _predicted = workspace.Pair(n + 1, n, p);
-        _noise = workspace.Pair(p, n, p);
-        _system = workspace.Pair(p, p + 1, n);
-        _closedLoop = workspace.Matrix(n + model.Disturbances, n);
-        _smallestVariance = workspace.Matrix(1, p);
+        int rows = 1 + (2 * n) + SpareRows + (2 * model.Disturbances);
+        (_first, _second) = (workspace.Pair(rows, n, p), workspace.Pair(rows, n, p));
+        _householder = new Householder(_first.Columns, workspace);
+        (_stateColumns, _seen) = ([.. Enumerable.Range(0, n)], new int[p]);
+        (_power, _scratch) = (workspace.Matrix(n, n), workspace.Matrix(n, n));
+        _negligible = workspace.Pair(1, n, p);
     }
 
     /// <summary>Where the last failed run found a series that those before it and the past predict exactly.</summary>
     public (int Period, int Series) Singularity { get; private set; }
 
-    /// <summary>Takes in a new state space, with its stationary covariance.</summary>
+    /// <summary>Starts from the stationary distribution. Its factor comes from doubling, Z ← [Z; ZA′], and never from its covariance.</summary>
     [MethodImpl(Hot)]
-    public void Prepare(in Matrix stationary)
+    public void StartStationary()
     {
         int n = _model.States;
-        Matrix c = _model.C, scratch = _system.RightOf(_model.Series + 1);
-        _noise.SetProduct(_model.Impact.RightOf(n).T, _model.Impact);
-        scratch.SetProduct(c, stationary);
-        for (int j = 0; j < c.Rows; j++)
+        Matrix z = _first.Block(1, 0, _model.Disturbances, n), power = _model.Dynamics.Left(n), free = _power, other = _scratch;
+        z.CopyFrom(_model.Impact);
+        for (int step = 0; step < LyapunovSolver.AllSteps + 2 && ((1L << step) < n || power.SquaredNorm() > 1e-32); step++)
         {
-            _smallestVariance[0, j] = SingularShare * (scratch.Row(j).Dot(c.Row(j)) + _noise.RightOf(n)[j, j]);
+            z.RowRange(z.Rows, z.Rows).SetProduct(z, power);
+            z = z.RowRange(0, 2 * z.Rows);
+            z = z.RowRange(0, z.Rows > n ? Fold(z) : z.Rows);
+            free.SetProduct(power, power);
+            (power, free, other) = (free, other, free);
         }
+
+        _state = _first.Corner(1 + z.Rows, n);
+        _state.Row(0).Clear();
+    }
+
+    /// <summary>Starts from the states' covariance above their mean.</summary>
+    [MethodImpl(Hot)]
+    public void Start(in Matrix moments)
+    {
+        int n = _model.States;
+        _power.CopyFrom(moments);
+        _state = _first.Corner(1 + Cholesky.FactorCovariance(_power, _model.Stationary, _first.Block(1, 0, n, n)), n);
+        _state.Row(0).CopyFrom(moments.Row(n));
+    }
+
+    /// <summary>Writes the states' covariance above their mean.</summary>
+    [MethodImpl(Hot)]
+    public void WriteMoments(in Matrix moments)
+    {
+        Matrix z = _state.RowRange(1, _state.Rows - 1);
+        moments.RowRange(0, _model.States).SetProduct(z.T, z);
+        moments.Row(_model.States).CopyFrom(_state);
     }
 
     /// <param name="first">The first period.</param>
     /// <param name="end">The period after the last.</param>
-    /// <param name="state">The covariance of the states above their mean, which the run moves forward.</param>
     /// <param name="deviance">Gains Σ log det F + v′F⁻¹v over the periods after the presample.</param>
     [MethodImpl(Hot)]
-    public SolutionStatus Run(int first, int end, in Matrix state, ref double deviance)
+    public SolutionStatus Run(int first, int end, ref double deviance)
     {
-        (int n, int p) = (_model.States, _model.Series);
-        Matrix dynamics = _model.Dynamics, impact = _model.Impact, ahead = _predicted.Left(n), seen = _predicted.RightOf(n);
-        Matrix gain = _system.RightOf(p + 1), j = _closedLoop.RowRange(0, n), l = _closedLoop.RowRange(n, impact.Rows);
+        int n = _model.States, offset = Lanes.Pad(n), mostRows = Math.Min(_state.Rows - 1, n) + SpareRows;
+        Matrix state = _state, free = _second, other = _first, impact = _model.Impact;
+        _negligible.RightOf(n).CopyFrom(_model.SmallestSurprise);
         LogProduct determinant = new();
-        for (int t = first; t < end; t++)
+        for (int t = first; t < end; t++, (free, other) = (other, free))
         {
-            _predicted.SetProduct(state, dynamics);
-            _system.Left(p).SetSum(_noise.RightOf(n), _model.C, seen);
-            gain.SetSum(_noise, _model.C, ahead);
-            ReadOnlySpan<double> observed = _sample[t];
-            SetInnovations(observed, seen.Row(n), gain);
-            bool solved = _elimination.TrySolve(_system, swapRows: false);
-            for (int k = 0; k < p; k++)
+            Matrix mean = free.Row(0), z = free.RowRange(1, state.Rows - 1 + impact.Rows);
+            free.RowRange(0, state.Rows).SetProduct(state, _model.Dynamics);
+            free.RowRange(state.Rows, impact.Rows).CopyFrom(impact);
+            ReadOnlySpan<int> seen = SubtractData(t, mean, offset);
+            int surprising = _householder.Eliminate(z, seen, _negligible, stopAtEmpty: true);
+            if (surprising < seen.Length)
             {
-                double variance = _elimination.Pivot(k);
-                if (double.IsNaN(observed[k]))
-                {
-                    continue;
-                }
+                Singularity = (t, seen[surprising] - offset);
+                return double.IsFinite(_negligible[0, seen[surprising]]) ? SolutionStatus.StochasticSingularity : SolutionStatus.NumericalFailure;
+            }
 
-                if (!(variance > _smallestVariance[0, k] && variance < double.PositiveInfinity))
-                {
-                    Singularity = (t, k);
-                    return double.IsFinite(variance) ? SolutionStatus.StochasticSingularity : SolutionStatus.NumericalFailure;
-                }
-
+            for (int k = 0; k < seen.Length; k++)
+            {
+                double deviation = z[k, seen[k]], surprise = mean[0, seen[k]] * (-1 / deviation);
+                mean.AddScaled(surprise, z.Row(k));
                 if (t >= _sample.Presample)
                 {
-                    determinant.Multiply(variance);
-                    deviance += seen[n, k] * _system[k, p];
+                    determinant.Multiply(deviation * deviation);
+                    deviance += surprise * surprise;
                 }
             }
 
-            if (!solved)
+            int rows = z.Rows - seen.Length;
+            if (rows >= mostRows)
             {
-                return SolutionStatus.NumericalFailure;
+                rows = Fold(z.Block(seen.Length, 0, rows, n));
+                mostRows = rows + SpareRows;
             }
 
-            // The transposes J′ and L′; then PJ′, whose extra row is the new mean, since it holds −v where PC′ stands.
-            j.SetDifference(dynamics, dynamics.RightOf(n), gain);
-            l.SetDifference(impact, impact.RightOf(n), gain);
-            ahead.SetDifference(ahead, seen, gain);
-            state.Row(n).CopyFrom(ahead.Row(n));
-            state.RowRange(0, n).SetProduct(j.T, ahead);
-            state.RowRange(0, n).AddProduct(l.T, l);
+            // The mean moves down onto the last spent row, to sit above Z again.
+            state = free.Block(seen.Length, 0, 1 + rows, n);
+            state.Row(0).CopyFrom(mean);
         }
 
+        _state = state;
         deviance += determinant.Value;
         return SolutionStatus.Ok;
     }
 
-    /// <summary>Turns the predictions into −v. A missing series becomes independent noise that moves nothing.</summary>
+    /// <summary>Turns the predictions of the period's observed series into minus their innovations.</summary>
+    /// <returns>Their columns.</returns>
     [MethodImpl(Inline)]
-    private void SetInnovations(ReadOnlySpan<double> observed, Matrix predictions, Matrix gain)
+    private ReadOnlySpan<int> SubtractData(int period, Matrix predictions, int offset)
     {
-        int p = observed.Length;
-        for (int k = 0; k < p; k++)
+        ReadOnlySpan<double> observed = _sample[period];
+        int count = 0;
+        for (int j = 0; j < observed.Length; j++)
         {
-            bool missing = double.IsNaN(observed[k]);
-            _system[k, p] = predictions[0, k] = missing ? 0 : predictions[0, k] - (observed[k] - _model.Mean[0, k]);
-            if (missing)
+            if (!double.IsNaN(observed[j]))
             {
-                gain.Row(k).Clear();
-                for (int other = 0; other < p; other++)
-                {
-                    _system[k, other] = _system[other, k] = other == k ? 1 : 0;
-                }
+                predictions[0, offset + j] -= observed[j] - _model.Mean[0, j];
+                _seen[count++] = offset + j;
             }
         }
+
+        return _seen.AsSpan(0, count);
+    }
+
+    /// <summary>Gathers a factor into its first rows, as many as its rank. States that the data have pinned down lower that a good deal.</summary>
+    /// <returns>The number of those rows.</returns>
+    [MethodImpl(Hot)]
+    private int Fold(in Matrix z)
+    {
+        Matrix negligible = _negligible.Left(z.Columns), b = _model.Impact.Left(z.Columns);
+        negligible.Clear();
+        negligible.AddColumnDots(z, z);
+        negligible.AddColumnDots(b, b);
+        negligible.SetScaled(Rounding, negligible);
+        return _householder.Eliminate(z, _stateColumns, negligible, stopAtEmpty: false);
     }
 }

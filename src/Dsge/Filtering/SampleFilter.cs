@@ -13,20 +13,17 @@ internal sealed class SampleFilter
 
     private readonly StateSpace _model;
     private readonly Sample _sample;
-    private readonly LyapunovSolver _lyapunov;
     private readonly KalmanFilter _general;
     private readonly BlockedGain? _blocked;
     private readonly CompleteRun[] _runs = [];
-    private readonly Matrix _stationary;
     private readonly Matrix _state;
 
     public SampleFilter(StateSpace model, Sample sample, Workspace workspace)
     {
         (_model, _sample) = (model, sample);
         int n = model.States, block = 1 << BlockedGain.LevelFor(model.Series);
-        _lyapunov = new LyapunovSolver(n, workspace);
         _general = new KalmanFilter(model, sample, workspace);
-        (_stationary, _state) = (workspace.Matrix(n, n), workspace.Matrix(n + 1, n));
+        _state = workspace.Matrix(n + 1, n);
 
         List<(int First, int Count)> runs = [];
         foreach ((int first, int count) in sample.CompleteRuns())
@@ -53,14 +50,7 @@ internal sealed class SampleFilter
     /// <inheritdoc cref="KalmanFilter.Singularity"/>
     public (int Period, int Series) Singularity => _general.Singularity;
 
-    /// <summary>Finds P₀ = AP₀A′ + BB′, in at most the given number of <see cref="LyapunovSolver"/> steps.</summary>
-    [MethodImpl(Hot)]
-    public bool TryFindStationaryCovariance(int steps)
-    {
-        Matrix b = _model.Impact.Left(_model.States);
-        _stationary.SetProduct(b.T, b);
-        return _lyapunov.TrySolve(_model.Dynamics.Left(_model.States), _stationary, steps);
-    }
+    private double Constant => _sample.Observations * Math.Log(2 * Math.PI);
 
     [MethodImpl(Hot)]
     public SolutionStatus Run(bool allowSteadyGain, out double logLikelihood)
@@ -72,9 +62,9 @@ internal sealed class SampleFilter
             return SolutionStatus.Ok;
         }
 
-        double deviance = Start();
-        _general.Prepare(_stationary);
-        SolutionStatus status = _general.Run(0, _sample.Periods, _state, ref deviance);
+        double deviance = Constant;
+        _general.StartStationary();
+        SolutionStatus status = _general.Run(0, _sample.Periods, ref deviance);
         logLikelihood = -deviance / 2;
         return status == SolutionStatus.Ok && !double.IsFinite(deviance) ? SolutionStatus.NumericalFailure : status;
     }
@@ -84,16 +74,13 @@ internal sealed class SampleFilter
     {
         logLikelihood = 0;
         _blocked!.Update();
-        if (_runs[0].End - _runs[0].First < _sample.Periods)
-        {
-            _general.Prepare(_stationary);
-        }
-
-        double deviance = Start(), error = 0;
+        _state.RowRange(0, _model.States).CopyFrom(_model.Stationary);
+        _state.Row(_model.States).Clear();
+        double deviance = Constant, error = 0;
         int period = 0;
         foreach (CompleteRun run in _runs)
         {
-            if (period < run.First && _general.Run(period, run.First, _state, ref deviance) != SolutionStatus.Ok)
+            if (!TryBridge(period, run.First, ref deviance))
             {
                 return false;
             }
@@ -102,7 +89,7 @@ internal sealed class SampleFilter
             period = run.End;
         }
 
-        if (period < _sample.Periods && _general.Run(period, _sample.Periods, _state, ref deviance) != SolutionStatus.Ok)
+        if (!TryBridge(period, _sample.Periods, ref deviance))
         {
             return false;
         }
@@ -112,12 +99,22 @@ internal sealed class SampleFilter
         return double.IsFinite(deviance) && error <= LargestError * double.MaxNative(Math.Abs(deviance), _sample.Observations);
     }
 
-    /// <returns>The deviance's constant.</returns>
-    [MethodImpl(Inline)]
-    private double Start()
+    /// <summary>Takes the state through periods that no run covers.</summary>
+    [MethodImpl(Hot)]
+    private bool TryBridge(int first, int end, ref double deviance)
     {
-        _state.RowRange(0, _model.States).CopyFrom(_stationary);
-        _state.Row(_model.States).Clear();
-        return _sample.Observations * Math.Log(2 * Math.PI);
+        if (first == end)
+        {
+            return true;
+        }
+
+        _general.Start(_state);
+        SolutionStatus status = _general.Run(first, end, ref deviance);
+        if (end < _sample.Periods)
+        {
+            _general.WriteMoments(_state);
+        }
+
+        return status == SolutionStatus.Ok;
     }
 }

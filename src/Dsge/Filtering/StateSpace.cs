@@ -10,10 +10,15 @@ namespace Dsge.Filtering;
 /// </summary>
 internal sealed class StateSpace
 {
+    /// <summary>A series has no surprise of its own when that is less than this share of its unconditional variance.</summary>
+    private const double SingularShare = 1e-14;
+
     private readonly int[] _states;
     private readonly int[] _observed;
     private readonly int[] _measured;
     private readonly int _shocks;
+    private readonly LyapunovSolver _lyapunov;
+    private readonly Matrix _scratch;
 
     /// <summary>The decision rules of the states and then of the observed series.</summary>
     private readonly Matrix _rules;
@@ -32,7 +37,9 @@ internal sealed class StateSpace
         _rules = workspace.Pair(States + Series, States, _shocks);
         Dynamics = workspace.Pair(States, States, Series);
         Impact = workspace.Pair(Disturbances, States, Series);
-        Mean = workspace.Matrix(1, Series);
+        (Mean, SmallestSurprise) = (workspace.Matrix(1, Series), workspace.Matrix(1, Series));
+        (Stationary, _scratch) = (workspace.Matrix(States, States), workspace.Matrix(States, Series));
+        _lyapunov = new LyapunovSolver(States, workspace);
         _unitImpact = workspace.Pair(Disturbances, States, Series);
         for (int k = 0; k < _measured.Length; k++)
         {
@@ -53,6 +60,12 @@ internal sealed class StateSpace
     public Matrix Impact { get; }
 
     public Matrix Mean { get; }
+
+    /// <summary>The states' covariance P₀ = AP₀A′ + BB′.</summary>
+    public Matrix Stationary { get; }
+
+    /// <summary>For each series, the conditional variance at or below which the model counts as stochastically singular.</summary>
+    public Matrix SmallestSurprise { get; }
 
     public Matrix A => _rules.Corner(States, States);
 
@@ -79,5 +92,24 @@ internal sealed class StateSpace
         impact.Left(n).SetTranspose(onShocks.RowRange(0, n));
         impact.RightOf(n).SetTranspose(onShocks.RowRange(n, Series));
         Impact.SetProduct(noiseFactor, _unitImpact);
+    }
+
+    /// <param name="steps">The most steps that the <see cref="LyapunovSolver"/> may take.</param>
+    [MethodImpl(Hot)]
+    public bool TryFindStationaryDistribution(int steps)
+    {
+        Matrix b = Impact.Left(States), c = Dynamics.RightOf(States), d = Impact.RightOf(States);
+        Stationary.SetProduct(b.T, b);
+        if (!_lyapunov.TrySolve(Dynamics.Left(States), Stationary, steps))
+        {
+            return false;
+        }
+
+        _scratch.SetProduct(Stationary, c);
+        SmallestSurprise.Clear();
+        SmallestSurprise.AddColumnDots(c, _scratch);
+        SmallestSurprise.AddColumnDots(d, d);
+        SmallestSurprise.SetScaled(SingularShare, SmallestSurprise);
+        return true;
     }
 }

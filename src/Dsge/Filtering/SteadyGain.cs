@@ -101,7 +101,7 @@ internal sealed class SteadyGain
             int growing = FindGrowingPower();
             if (growing < 0)
             {
-                return true;
+                return IsClearOfSingularity();
             }
 
             if (!TryDeflate(_powers[growing]))
@@ -178,6 +178,16 @@ internal sealed class SteadyGain
         _increment.AddScaled(1, doubling.Rule);
         _increment.SetScaled(0.5, _increment);
         return TryMove(unseen);
+    }
+
+    /// <summary>No period's surprise in a series is smaller than it is at P̄ given all the other series, which is 1/(W′W)ⱼⱼ.</summary>
+    [MethodImpl(Hot)]
+    private bool IsClearOfSingularity()
+    {
+        Matrix precisions = _tall.Corner(1, _model.Series);
+        precisions.Clear();
+        precisions.AddColumnDots(W, W);
+        return precisions.Dot(_model.SmallestSurprise) < 0.5;
     }
 
     /// <summary>Squares J up to the length of the sample. A trace above the order proves a root outside the unit circle.</summary>

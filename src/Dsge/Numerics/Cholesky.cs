@@ -10,8 +10,8 @@ internal static class Cholesky
     [MethodImpl(Hot)]
     public static bool TryFactorCorrelations(in Matrix matrix)
     {
-        // Small pivots magnify rounding, so what is left of an explained element may be well above it.
-        const double Rounding = 1e-14, Remainder = 1e-11;
+        // Each small pivot magnifies the rounding in the rows after it.
+        double rounding = 1e-13;
         for (int k = 0; k < matrix.Rows; k++)
         {
             Matrix row = matrix.Row(k);
@@ -26,15 +26,50 @@ internal static class Cholesky
             }
 
             double variance = row[0, k];
-            if (!(variance > Rounding || row.SquaredNorm() <= Remainder * Remainder))
+            bool explained = variance <= 1e-14 && row.SquaredNorm() <= rounding * rounding;
+            if (!(explained || variance > 0))
             {
                 return false;
             }
 
-            row.SetScaled(variance > Rounding ? 1 / Math.Sqrt(variance) : 0, row);
+            row.SetScaled(explained ? 0 : 1 / Math.Sqrt(variance), row);
+            rounding = explained ? rounding : Math.Min(rounding / variance, 1e-8);
         }
 
         return true;
+    }
+
+    /// <summary>Finds rows Z with Z′Z equal to a covariance of any rank, by taking the largest remaining share of a variance first.</summary>
+    /// <param name="covariance">It is overwritten.</param>
+    /// <param name="scale">What is left of a variance is rounding when it is below 4e-16 of this matrix's.</param>
+    /// <param name="factor">Receives Z.</param>
+    /// <returns>The number of rows of Z.</returns>
+    [MethodImpl(Hot)]
+    public static int FactorCovariance(in Matrix covariance, in Matrix scale, in Matrix factor)
+    {
+        for (int rank = 0; rank < covariance.Rows; rank++)
+        {
+            (int pivot, double share) = (-1, 4e-16);
+            for (int i = 0; i < covariance.Rows; i++)
+            {
+                if (covariance[i, i] > share * scale[i, i] && scale[i, i] > 0)
+                {
+                    (pivot, share) = (i, covariance[i, i] / scale[i, i]);
+                }
+            }
+
+            if (pivot < 0)
+            {
+                return rank;
+            }
+
+            Matrix row = factor.Row(rank);
+            row.SetScaled(1 / Math.Sqrt(covariance[pivot, pivot]), covariance.Row(pivot));
+            covariance.SetDifference(covariance, row.T, row);
+            covariance[pivot, pivot] = 0;
+        }
+
+        return covariance.Rows;
     }
 
     /// <summary>Turns the pair [F | B], with F = LL′ positive definite, into [? | L⁻¹B].</summary>

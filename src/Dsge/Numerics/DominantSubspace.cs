@@ -10,12 +10,13 @@ internal sealed class DominantSubspace(int order, Workspace workspace)
 
     private const int MostSquarings = 12;
 
-    // On squared lengths, relative to the first direction. Between the two, a direction is too faint to be accurate.
+    // On squared lengths, in a matrix of norm one. Between the two, a direction is too faint to be accurate.
     private const double Clear = 1e-8;
     private const double Gone = 1e-27;
 
     private readonly Matrix _power = workspace.Matrix(order, order);
     private readonly Matrix _remainder = workspace.Matrix(order, order);
+    private readonly Matrix _lengths = workspace.Matrix(1, order);
     private readonly Matrix _basis = workspace.Matrix(LargestDimension, order);
 
     /// <param name="power">A high power of the matrix.</param>
@@ -23,53 +24,54 @@ internal sealed class DominantSubspace(int order, Workspace workspace)
     [MethodImpl(Hot)]
     public Matrix Find(in Matrix power)
     {
-        _remainder.SetTranspose(power);
+        Matrix source = power;
         for (int squarings = 0; squarings <= MostSquarings; squarings++)
         {
-            _power.SetScaled(1 / Math.Sqrt(_remainder.SquaredNorm()), _remainder);
-            _remainder.CopyFrom(_power);
-            int dimension = OrthogonalizeRows();
+            _power.SetScaled(1 / Math.Sqrt(source.SquaredNorm()), source);
+            int dimension = OrthogonalizeColumns();
             if (dimension > 0)
             {
                 return _basis.RowRange(0, dimension);
             }
 
             _remainder.SetProduct(_power, _power);
+            source = _remainder;
         }
 
         return _basis.RowRange(0, 0);
     }
 
-    /// <summary>Gram-Schmidt, longest row first.</summary>
+    /// <summary>Gram-Schmidt, longest column first.</summary>
     /// <returns>The rank, or zero when it is too large or not clear.</returns>
     [MethodImpl(Hot)]
-    private int OrthogonalizeRows()
+    private int OrthogonalizeColumns()
     {
+        Matrix remainder = _power;
         for (int rank = 0; ; rank++)
         {
+            _lengths.Clear();
+            _lengths.AddColumnDots(remainder, remainder);
             (int longest, double length) = (0, 0);
-            for (int i = 0; i < order; i++)
+            for (int j = 0; j < order; j++)
             {
-                double candidate = _remainder.Row(i).SquaredNorm();
-                (longest, length) = candidate > length ? (i, candidate) : (longest, length);
-            }
-
-            if (length <= Gone)
-            {
-                return rank;
+                (longest, length) = _lengths[0, j] > length ? (j, _lengths[0, j]) : (longest, length);
             }
 
             if (length < Clear || rank == LargestDimension)
             {
-                return 0;
+                return length <= Gone ? rank : 0;
             }
 
             Matrix direction = _basis.Row(rank);
-            direction.SetScaled(1 / Math.Sqrt(length), _remainder.Row(longest));
+            double scale = 1 / Math.Sqrt(length);
             for (int i = 0; i < order; i++)
             {
-                _remainder.Row(i).AddScaled(-_remainder.Row(i).Dot(direction), direction);
+                direction[0, i] = scale * remainder[i, longest];
             }
+
+            _lengths.SetProduct(direction, remainder);
+            _remainder.SetDifference(remainder, direction.T, _lengths);
+            remainder = _remainder;
         }
     }
 }

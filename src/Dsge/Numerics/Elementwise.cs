@@ -103,36 +103,29 @@ internal static unsafe class Elementwise
     }
 
     /// <summary>The sum of the products of corresponding elements.</summary>
+    [MethodImpl(Inline)]
+    public static double Dot(this Matrix a, Matrix b) => Dot(a.Data, a.Stride, b.Data, b.Stride, a.Rows, a.Columns);
+
+    /// <summary>Adds to a row the dot product of each column of <paramref name="a"/> with the same column of <paramref name="b"/>.</summary>
     [MethodImpl(Hot)]
-    public static double Dot(this in Matrix a, in Matrix b)
+    public static void AddColumnDots(this in Matrix row, in Matrix a, in Matrix b)
     {
-        double sum = 0;
-        nint strideA = a.Stride, strideB = b.Stride;
-        for (int j = 0; j < a.Columns; j += Lanes.Count)
+        for (int j = 0; j < row.Columns; j += Lanes.Count)
         {
-            Lanes even = default, odd = default;
+            Lanes sum = Lanes.Load(row.Data + j);
             double* x = a.Data + j, y = b.Data + j;
-            int i = a.Rows;
-            for (; i >= 2; i -= 2, x += 2 * strideA, y += 2 * strideB)
+            for (int i = a.Rows; i > 0; i--, x += a.Stride, y += b.Stride)
             {
-                even = Lanes.MultiplyAdd(Lanes.Load(x), Lanes.Load(y), even);
-                odd = Lanes.MultiplyAdd(Lanes.Load(x + strideA), Lanes.Load(y + strideB), odd);
+                sum = Lanes.MultiplyAdd(Lanes.Load(x), Lanes.Load(y), sum);
             }
 
-            if (i > 0)
-            {
-                even = Lanes.MultiplyAdd(Lanes.Load(x), Lanes.Load(y), even);
-            }
-
-            sum += (even + odd).Sum(a.Columns - j);
+            sum.Store(row.Data + j);
         }
-
-        return sum;
     }
 
     /// <summary>The square of the Frobenius norm, which no root's modulus exceeds. It is finite only if every element is.</summary>
     [MethodImpl(Inline)]
-    public static double SquaredNorm(this in Matrix a) => a.Dot(a);
+    public static double SquaredNorm(this Matrix a) => a.Dot(a);
 
     [MethodImpl(Hot)]
     public static double Trace(this in Matrix a)
@@ -144,5 +137,31 @@ internal static unsafe class Elementwise
         }
 
         return sum;
+    }
+
+    [MethodImpl(Hot)]
+    private static double Dot(double* a, nint strideA, double* b, nint strideB, int rows, int columns)
+    {
+        Lanes sum = default;
+        for (; columns > 0; columns -= Lanes.Count, a += Lanes.Count, b += Lanes.Count)
+        {
+            Lanes even = default, odd = default;
+            double* x = a, y = b;
+            int i = rows;
+            for (; i >= 2; i -= 2, x += 2 * strideA, y += 2 * strideB)
+            {
+                even = Lanes.MultiplyAdd(Lanes.Load(x), Lanes.Load(y), even);
+                odd = Lanes.MultiplyAdd(Lanes.Load(x + strideA), Lanes.Load(y + strideB), odd);
+            }
+
+            if (i > 0)
+            {
+                even = Lanes.MultiplyAdd(Lanes.Load(x), Lanes.Load(y), even);
+            }
+
+            sum += (even + odd).First(columns);
+        }
+
+        return sum.Sum();
     }
 }

@@ -1,12 +1,13 @@
 namespace Dsge.Numerics;
 
 /// <summary>
-/// Gauss-Jordan elimination. It turns the pair [A | B], A square, into [? | A⁻¹B]. On the small systems of
+/// Gauss-Jordan elimination with partial pivoting. It turns the pair [A | B], A square, into [? | A⁻¹B]. On the small systems of
 /// the hot path it beats LU, whose back substitution is one more chain of dependent steps.
 /// </summary>
 internal sealed unsafe class Elimination(int largestOrder, Workspace workspace)
 {
     private readonly Matrix _pivots = workspace.Matrix(1, largestOrder);
+    private readonly PanelSweep? _panels = largestOrder > 2 * Lanes.Count && Lanes.Count > 2 ? new PanelSweep(workspace) : null;
     private int _order;
     private bool _oddSwaps;
 
@@ -19,7 +20,7 @@ internal sealed unsafe class Elimination(int largestOrder, Workspace workspace)
             double smallest = double.PositiveInfinity, largest = 0;
             for (int k = 0; k < _order; k++)
             {
-                double size = Math.Abs(Pivot(k));
+                double size = Math.Abs(_pivots[0, k]);
                 (smallest, largest) = (double.MinNative(smallest, size), double.MaxNative(largest, size));
             }
 
@@ -37,23 +38,18 @@ internal sealed unsafe class Elimination(int largestOrder, Workspace workspace)
             bool negative = _oddSwaps;
             for (int k = 0; k < _order; k++)
             {
-                product.Multiply(Math.Abs(Pivot(k)));
-                negative ^= Pivot(k) < 0;
+                product.Multiply(Math.Abs(_pivots[0, k]));
+                negative ^= _pivots[0, k] < 0;
             }
 
             return (product.Value, !negative);
         }
     }
 
-    /// <summary>Without swaps, and for a covariance matrix, the variance of element k given those before it.</summary>
-    [MethodImpl(Inline)]
-    public double Pivot(int k) => _pivots[0, k];
-
     /// <param name="system">Its first columns, as many as it has rows, are A. Every later column is solved for.</param>
-    /// <param name="swapRows">Partial pivoting; a positive definite A needs none.</param>
     /// <returns><see langword="false"/> when a pivot is zero or not finite.</returns>
     [MethodImpl(Hot)]
-    public bool TrySolve(in Matrix system, bool swapRows = true)
+    public bool TrySolve(in Matrix system)
     {
         int order = _order = system.Rows, width = Lanes.Pad(system.Columns);
         nint stride = system.Stride;
@@ -62,15 +58,17 @@ internal sealed unsafe class Elimination(int largestOrder, Workspace workspace)
         for (int k = 0; k < order; k++, pivotRow += stride)
         {
             int first = k & -Lanes.Count;
-            if (swapRows)
-            {
-                _oddSwaps ^= BringUpLargest(pivotRow, k, order - k - 1, stride, first, width);
-            }
-
+            _oddSwaps ^= BringUpLargest(pivotRow, k, order - k - 1, stride, first, width);
             double pivot = _pivots[0, k] = pivotRow[k];
             if (Math.Abs(pivot) is not (> 0 and < double.PositiveInfinity))
             {
                 return false;
+            }
+
+            if (_panels is not null && width - first > 4 * Lanes.Count)
+            {
+                _panels.Sweep(system, k, 1 / pivot);
+                continue;
             }
 
             // Strips go from the right, because the last one overwrites column k, which holds the multipliers.
@@ -80,7 +78,7 @@ internal sealed unsafe class Elimination(int largestOrder, Workspace workspace)
                 Sweep<Four>(top, stride, order, k, end - (4 * Lanes.Count), 1 / pivot);
             }
 
-            switch ((end - first) / Lanes.Count)
+            switch ((uint)(end - first) / (uint)Lanes.Count)
             {
                 case 1: Sweep<One>(top, stride, order, k, first, 1 / pivot); break;
                 case 2: Sweep<Two>(top, stride, order, k, first, 1 / pivot); break;

@@ -78,16 +78,25 @@ internal readonly unsafe struct Lanes
         if (Vector512.IsHardwareAccelerated) { return new(Vector512.MultiplyAddEstimate(a._eight, b._eight, c._eight)); }
         if (Vector256.IsHardwareAccelerated) { return new(Vector256.MultiplyAddEstimate(a._four, b._four, c._four)); }
         if (Vector128.IsHardwareAccelerated) { return new(Vector128.MultiplyAddEstimate(a._two, b._two, c._two)); }
-        return new((a._one * b._one) + c._one);
+        return new(double.MultiplyAddEstimate(a._one, b._one, c._one));
     }
 
-    /// <summary>The sum of the first <paramref name="count"/> lanes, at least one, whatever the others hold.</summary>
+    /// <summary>Keeps the first <paramref name="count"/> lanes, at least one, and zeroes the others whatever they hold.</summary>
     [MethodImpl(Inline)]
-    public double Sum(int count)
+    public Lanes First(long count)
     {
-        if (Vector512.IsHardwareAccelerated) { return Vector512.Sum(_eight & Vector512.LessThan(Vector512<long>.Indices, Vector512.Create((long)count)).AsDouble()); }
-        if (Vector256.IsHardwareAccelerated) { return Vector256.Sum(_four & Vector256.LessThan(Vector256<long>.Indices, Vector256.Create((long)count)).AsDouble()); }
-        if (Vector128.IsHardwareAccelerated) { return count > 1 ? Vector128.Sum(_two) : _two.ToScalar(); }
+        if (Vector512.IsHardwareAccelerated) { return new(_eight & Vector512.LessThan(Vector512<long>.Indices, Vector512.Create(count)).AsDouble()); }
+        if (Vector256.IsHardwareAccelerated) { return new(_four & Vector256.LessThan(Vector256<long>.Indices, Vector256.Create(count)).AsDouble()); }
+        if (Vector128.IsHardwareAccelerated) { return new(count > 1 ? _two : _two.WithElement(1, 0)); }
+        return this;
+    }
+
+    [MethodImpl(Inline)]
+    public double Sum()
+    {
+        if (Vector512.IsHardwareAccelerated) { return Vector256.Sum(_eight.GetLower() + _eight.GetUpper()); }
+        if (Vector256.IsHardwareAccelerated) { return Vector256.Sum(_four); }
+        if (Vector128.IsHardwareAccelerated) { return Vector128.Sum(_two); }
         return _one;
     }
 

@@ -17,11 +17,25 @@ internal unsafe struct Product
     [MethodImpl(Hot)]
     public readonly void Run(int rows, int columns)
     {
+        // Most products of a small model are a single tile, and cost little more than the call.
+        if ((uint)(rows - 1) < 8 && (uint)(columns - 1) < Lanes.Count)
+        {
+            RunTile<One>(rows, 0, 0);
+        }
+        else
+        {
+            RunTiles(rows, columns);
+        }
+    }
+
+    [MethodImpl(Hot | MethodImplOptions.NoInlining)]
+    private readonly void RunTiles(int rows, int columns)
+    {
         // Four vectors go as two and two: a strip of one vector needs more loads than multiplications.
         bool manyRegisters = Vector512.IsHardwareAccelerated;
         for (int column = 0; column < columns;)
         {
-            int vectors = (columns - column + Lanes.Count - 1) / Lanes.Count;
+            int vectors = (int)((uint)(columns - column + Lanes.Count - 1) / (uint)Lanes.Count);
             int width = vectors == 4 ? 2 : Math.Min(vectors, 3);
             int tallest = width switch { 1 => 8, 2 => manyRegisters ? 8 : 6, _ => manyRegisters ? 7 : 4 };
             for (int row = 0; row < rows;)

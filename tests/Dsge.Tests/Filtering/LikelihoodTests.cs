@@ -106,6 +106,25 @@ public class LikelihoodTests
         Close.To(conditional, model.CreateLikelihood(data, range with { Presample = 1 }).Evaluate([]), 1e-14);
     }
 
+    [Theory]
+    [InlineData(1e-2, false)]
+    [InlineData(1e-4, true)]
+    [InlineData(1e-6, false)]
+    [InlineData(1e-6, true)]
+    public void Nearly_collinear_series_keep_their_accuracy(double size, bool withGap)
+    {
+        // x and y − x are independent autoregressions, so the density is a product of two that have nothing to cancel.
+        DsgeModel model = Sketch.Model(
+            "x y", "x = 0.99*x(-1) + e_x; y - x = 0.5*(y(-1) - x(-1)) + e_y", FormattableString.Invariant($"e_x=1 e_y={size}"), TwoSeries);
+        TimeSeries data = model.Solve().Simulate(100).Without((t, _) => withGap && t == 99);
+        static double Density(double[] z, double rho, double sd) =>
+            Normal.PDFLn(0, sd / Math.Sqrt(1 - (rho * rho)), z[0]) + z.Zip(z[1..], (last, now) => double.IsNaN(now) ? 0 : Normal.PDFLn(rho * last, sd, now)).Sum();
+
+        double expected = Density([.. data["x"]], 0.99, 1) + Density([.. data["y"].Zip(data["x"], (y, x) => y - x)], 0.5, size);
+
+        Close.To(expected, model.CreateLikelihood(data).Evaluate([]), 1e-10);
+    }
+
     [Fact]
     public void A_model_without_states_has_a_likelihood()
     {

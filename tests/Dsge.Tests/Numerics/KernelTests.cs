@@ -95,12 +95,46 @@ public class KernelTests : NumericsTest
     public void Correlations_of_any_rank_are_factored() => Gen.Select(Gen.Int[1, 10], Seeded.Random).Check(300, test =>
     {
         (int order, Random random) = test;
-        Matrix<double> loadings = random.Random(order, random.Next(1, order + 2)).NormalizeRows(2), correlations = loadings * loadings.Transpose();
+
+        // Whole loadings keep each dependence exact or clear; a matrix that is singular and also nearly so is refused.
+        Matrix<double> loadings = Matrix<double>.Build.Dense(order, random.Next(1, order + 2), (_, j) => j == 0 ? 1 : random.Next(-1, 2)).NormalizeRows(2);
+        Matrix<double> correlations = loadings * loadings.Transpose();
         Matrix factor = Workspace.Copy(correlations);
 
         Assert.True(Cholesky.TryFactorCorrelations(factor));
         AssertClose(correlations, factor.ToDense().TransposeThisAndMultiply(factor.ToDense()), 1e-10);
         Assert.Equal(factor.ToDense().UpperTriangle(), factor.ToDense());
+    });
+
+    [Fact]
+    public void Covariances_of_any_rank_and_scale_are_factored() => Gen.Select(Gen.Int[1, 20], Seeded.Random).Check(200, test =>
+    {
+        (int order, Random random) = test;
+        Matrix<double> units = Matrix<double>.Build.DenseDiagonal(order, _ => Math.Pow(10, random.Next(-8, 8)));
+        Matrix<double> loadings = random.Random(order, random.Next(1, order + 2)), covariance = units * loadings * loadings.Transpose() * units;
+        Matrix factor = Workspace.Matrix(order, order);
+
+        int rank = Cholesky.FactorCovariance(Workspace.Copy(covariance), Workspace.Copy(covariance), factor);
+
+        Matrix<double> unitless = factor.RowRange(0, rank).ToDense() * units.Inverse();
+        AssertClose(loadings * loadings.Transpose(), unitless.Transpose() * unitless, 1e-13);
+    });
+
+    [Fact]
+    public void Reflections_gather_a_factor_into_as_many_rows_as_its_rank() => Gen.Select(Size, Size, Gen.Int[1, 43], Seeded.Random).Check(200, test =>
+    {
+        (int rows, int columns, int inner, Random random) = test;
+        Matrix<double> z = random.Random(rows, inner) * random.Random(inner, columns);
+        Matrix reflected = Workspace.Copy(z), negligible = Workspace.Copy(Matrix<double>.Build.Dense(1, columns, 1e-18));
+        int[] order = [.. Enumerable.Range(0, columns)];
+        random.Shuffle(order);
+
+        int rank = new Householder(columns, Workspace).Eliminate(reflected, order, negligible, stopAtEmpty: false);
+
+        Matrix<double> top = reflected.RowRange(0, rank).ToDense();
+        Assert.Equal(Math.Min(inner, Math.Min(rows, columns)), rank);
+        AssertClose(z.Transpose() * z, top.Transpose() * top, 1e-13);
+        Assert.All(top.EnumerateIndexed().Where(cell => Array.IndexOf(order, cell.Item2) < cell.Item1), cell => Close.To(0, cell.Item3, 1e-9));
     });
 
     [Fact]

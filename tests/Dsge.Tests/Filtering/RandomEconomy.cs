@@ -1,0 +1,35 @@
+using static System.FormattableString;
+
+namespace Dsge.Tests.Filtering;
+
+/// <summary>A linear model with a random pattern of leads, lags and blocks, in which every coefficient and standard deviation is estimated.</summary>
+internal static class RandomEconomy
+{
+    public static string Source(Random random, int number)
+    {
+        int variables = random.Next(2, 12), series = random.Next(1, Math.Min(variables, 4) + 1), shocks = series + (random.Next(3) == 0 ? random.Next(1, 3) : 0);
+        List<string> values = [];
+        string Term(string symbol, double size)
+        {
+            values.Add(Invariant($"p{values.Count}={size}?"));
+            return Invariant($" + p{values.Count - 1}*{symbol}");
+        }
+
+        string Equation(int i)
+        {
+            // Mostly earlier variables, so that the model falls into several blocks.
+            string Other() => Invariant($"x{random.Next(random.Next(4) == 0 ? variables : i + 1)}") + random.GetItems(["", "(-1)", "(+1)", "(-1)", "(-2)"], 1)[0];
+
+            return Invariant($"x{i} = 0")
+                + (random.Next(4) > 0 ? Term(Invariant($"x{i}(-1)"), 0.6) : "")
+                + (random.Next(3) == 0 ? Term(Invariant($"x{i}(+1)"), 0.5) : "")
+                + string.Concat(Enumerable.Range(0, random.Next(1, 4)).Select(_ => Term(Other(), 0.4)))
+                + string.Concat(Enumerable.Range(0, shocks).Where(k => k == i % shocks || random.Next(3) == 0).Select(k => Term(Invariant($"e_{k}"), 1)));
+        }
+
+        static string Names(string prefix, int count, string suffix = "") => string.Join(' ', Enumerable.Range(0, count).Select(i => Invariant($"{prefix}{i}{suffix}")));
+        string equations = string.Join(';', Enumerable.Range(0, variables).Select(Equation));
+        return Sketch.Source(
+            Names("x", variables), equations, $"{string.Join(' ', values)} {Names("e_", shocks, "=1?")}", $"""[Observed("{Names("x", series)}")]""", name: Invariant($"Economy{number}"));
+    }
+}
