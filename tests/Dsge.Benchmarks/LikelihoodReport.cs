@@ -19,8 +19,10 @@ internal static class LikelihoodReport
         Output.Table("Case", "Evaluate, µs", "C baseline, µs", "Against C", "Dynare, µs", "Against Dynare");
         foreach (Case test in cases)
         {
-            double ours = test.Microseconds();
-            double? c = baselines.CMicroseconds(test), dynare = test.Variant.Length == 0 ? baselines.DynareMicroseconds(test) : null;
+            // Taking turns keeps a busy spell on the machine from falling on one side alone.
+            (double Ours, double? C)[] rounds = [.. Enumerable.Range(0, 3).Select(_ => (test.Microseconds(), baselines.CMicroseconds(test)))];
+            double ours = rounds.Min(round => round.Ours);
+            double? c = rounds.Min(round => round.C), dynare = test.Variant.Length == 0 ? baselines.DynareMicroseconds(test) : null;
             Output.Row(
                 $"`{test.Model}`{test.Variant}", $"{ours:F1}", Output.Optional(c, "F0"), Output.Optional(c / ours, "F1", "×"),
                 Output.Optional(dynare, "N0"), Output.Optional(dynare / ours, "N0", "×"));

@@ -1,60 +1,75 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 
 namespace Dsge.Package.Tests;
 
-public sealed class PackageTests : IDisposable
+/// <summary>New projects outside the repository, in which any warning is an error.</summary>
+public partial class PackageTests(PackedFeed feed) : IClassFixture<PackedFeed>
 {
-    private readonly DirectoryInfo _folder = Directory.CreateTempSubdirectory("dsge-package-");
+    private const string PrintLikelihood = """
+        using Dsge;
+        using Dsge.Examples;
+
+        DsgeModel model = args[0] == "rbc" ? new Rbc() : new SmetsWouters2007();
+        TimeSeries data = TimeSeries.Read(args[1]);
+        Likelihood likelihood = model.CreateLikelihood(data);
+        Console.WriteLine(FormattableString.Invariant($"{likelihood.Evaluate(likelihood.InitialValues()):R}"));
+        Console.WriteLine(FormattableString.Invariant($"{likelihood.EvaluateBatch([likelihood.InitialValues()])[0].LogLikelihood:R}"));
+        if (model is Rbc)
+        {
+            Console.WriteLine(FormattableString.Invariant($"{model.MaximizeLikelihood(data).LogLikelihood:R}"));
+            Console.Error.WriteLine($"{model.Solve()} {model.Solve().Hx} {model.Solve().Simulate(2)}");
+        }
+        """;
+
+    private static readonly string[] Sources = [PrintLikelihood, ExampleModels.Source("rbc"), ExampleModels.Source("smets_wouters_2007")];
 
     [Fact]
-    public void A_new_project_with_the_one_package_gives_the_reference_likelihood()
+    public void Packing_the_solution_writes_the_generator_and_the_runtime() =>
+        Assert.Equal([$"Dsge.{feed.Version}.nupkg", $"Dsge.Generators.{feed.Version}.nupkg"], Directory.GetFiles(feed.Folder).Select(Path.GetFileName).Order(StringComparer.Ordinal));
+
+    [Fact]
+    public void A_project_with_the_one_package_gives_the_reference_likelihoods() => AssertReferences(feed.Build(["build"], Sources));
+
+    [NativeAotFact]
+    public void A_Native_AOT_publish_has_no_warnings_and_gives_the_reference_likelihoods() =>
+        AssertReferences(feed.Build(["publish", "-p:PublishAot=true", "-p:IlcInstructionSet=native"], Sources));
+
+    [Fact]
+    public void The_program_in_the_README_runs()
     {
-        // A version of its own keeps an earlier package in the cache from standing in for this one.
-        string version = "0.0.0-test" + Guid.NewGuid().ToString("N");
-        string feed = _folder.CreateSubdirectory("feed").FullName, app = _folder.CreateSubdirectory("app").FullName;
-        Shell.Run(Repository.Root, ["dotnet", "pack", "-c", "Release", "-o", feed, "Dsge.Generators.sln", "--artifacts-path", Path.Combine(_folder.FullName, "build"), "-p:PackageVersion=" + version]);
-        Assert.Equal([$"Dsge.{version}.nupkg", $"Dsge.Generators.{version}.nupkg"], Directory.GetFiles(feed).Select(Path.GetFileName).Order(StringComparer.Ordinal));
+        string program = CodeBlock().Match(File.ReadAllText(Path.Combine(Repository.Root, "README.md"))).Groups[1].Value;
 
-        File.WriteAllText(Path.Combine(app, "App.csproj"), $"""
-            <Project Sdk="Microsoft.NET.Sdk">
-              <PropertyGroup>
-                <OutputType>Exe</OutputType>
-                <TargetFramework>net10.0</TargetFramework>
-                <Nullable>enable</Nullable>
-                <TreatWarningsAsErrors>true</TreatWarningsAsErrors>
-                <NuGetAudit>false</NuGetAudit>
-                <RestoreAdditionalProjectSources>{feed}</RestoreAdditionalProjectSources>
-              </PropertyGroup>
-              <ItemGroup>
-                <PackageReference Include="Dsge.Generators" Version="{version}" />
-              </ItemGroup>
-            </Project>
-            """);
-        File.WriteAllText(Path.Combine(app, "Rbc.cs"), ExampleModels.Source("rbc"));
-        File.WriteAllText(Path.Combine(app, "Program.cs"), """
-            var likelihood = new Dsge.Examples.Rbc().CreateLikelihood(Dsge.TimeSeries.Read(args[0]));
-            System.Console.Write(System.FormattableString.Invariant($"{likelihood.Evaluate(likelihood.InitialValues()):R}"));
-            """);
-        try
-        {
-            string output = Shell.Run(app, ["dotnet", "run", "--", Repository.DataFile("us-rbc.csv")]);
+        string output = Shell.Run(Path.Combine(Repository.Root, "examples", "data"), [feed.Build(["build"], program)]);
 
-            Close.To(Reference.Of("rbc").Likelihood.LogLikelihood, double.Parse(output, CultureInfo.InvariantCulture), 1e-9);
-        }
-        finally
-        {
-            RemoveFromCache(version);
-        }
+        Assert.Contains("Growth has a unique stable solution", output, StringComparison.Ordinal);
+        Assert.Contains("Maximum likelihood estimates of Growth, 1960Q1 to 2007Q4", output, StringComparison.Ordinal);
     }
 
-    public void Dispose() => _folder.Delete(recursive: true);
-
-    private static void RemoveFromCache(string version)
+    private static void AssertReferences(string program)
     {
-        string cache = Shell.Run(Repository.Root, ["dotnet", "nuget", "locals", "global-packages", "--list"]).Split(':', 2)[1].Trim();
-        foreach (string package in new[] { "dsge", "dsge.generators" }.Select(id => Path.Combine(cache, id, version)).Where(Directory.Exists))
+        double[] Run(string model, string file) =>
+        [
+            .. Shell.Run(Repository.Root, [program, model, Repository.DataFile(file)])
+                .Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => double.Parse(line, CultureInfo.InvariantCulture)),
+        ];
+
+        double[] small = Run("rbc", "us-rbc.csv");
+        Close.To(Enumerable.Repeat(Reference.Of("rbc").Likelihood.LogLikelihood, 2), small[..2], 1e-9);
+        Assert.InRange(small[2], Reference.Optimum("rbc").LogLikelihood - 0.01, 0);
+        Close.To(Enumerable.Repeat(Reference.Of("smets_wouters_2007").SimulatedLikelihood.LogLikelihood, 2), Run("smets_wouters_2007", "sw2007-simulated.csv"), 1e-9);
+    }
+
+    [GeneratedRegex("```csharp(.*?)```", RegexOptions.Singleline)]
+    private static partial Regex CodeBlock();
+
+    private sealed class NativeAotFactAttribute : FactAttribute
+    {
+        public NativeAotFactAttribute()
         {
-            Directory.Delete(package, recursive: true);
+            bool canLink = Environment.GetEnvironmentVariable("PATH").Split(Path.PathSeparator)
+                .Any(folder => File.Exists(Path.Combine(folder, "clang")) || File.Exists(Path.Combine(folder, "gcc")));
+            Skip = canLink ? null : "Native AOT links with clang or gcc, and neither is on the PATH.";
         }
     }
 }

@@ -169,7 +169,7 @@ internal sealed class SteadyGain
         information.SetScaled(-1, information);
         doubling.Rule.SetProduct(unseen.T, unseen);
         doubling.Forward.RightOf(n).CopyFrom(_powers[0]);
-        if (!doubling.TrySolve())
+        if (!doubling.TrySolve(symmetric: true))
         {
             return false;
         }

@@ -47,9 +47,12 @@ internal sealed unsafe class Elimination(int largestOrder, Workspace workspace)
     }
 
     /// <param name="system">Its first columns, as many as it has rows, are A. Every later column is solved for.</param>
+    /// <param name="byPanels">
+    /// Faster on wide systems, but it can lose two more digits on an ill-conditioned one. It is for results that are checked afterwards.
+    /// </param>
     /// <returns><see langword="false"/> when a pivot is zero or not finite.</returns>
     [MethodImpl(Hot)]
-    public bool TrySolve(in Matrix system)
+    public bool TrySolve(in Matrix system, bool byPanels = false)
     {
         int order = _order = system.Rows, width = Lanes.Pad(system.Columns);
         nint stride = system.Stride;
@@ -65,7 +68,7 @@ internal sealed unsafe class Elimination(int largestOrder, Workspace workspace)
                 return false;
             }
 
-            if (_panels is not null && width - first > 4 * Lanes.Count)
+            if (byPanels && _panels is not null && width - first > 4 * Lanes.Count)
             {
                 _panels.Sweep(system, k, 1 / pivot);
                 continue;
@@ -135,7 +138,7 @@ internal sealed unsafe class Elimination(int largestOrder, Workspace workspace)
         double* row = top + column;
         for (int i = order; i > 0; i--, row += stride)
         {
-            Lanes factor = Lanes.All(row[multiplier]);
+            Lanes factor = Lanes.Broadcast(row + multiplier);
             Lanes.MultiplyAdd(factor, p0, Lanes.Load(row)).Store(row);
             if (TWidth.Value > 1) { Lanes.MultiplyAdd(factor, p1, Lanes.Load(row + Lanes.Count)).Store(row + Lanes.Count); }
             if (TWidth.Value > 2) { Lanes.MultiplyAdd(factor, p2, Lanes.Load(row + (2 * Lanes.Count))).Store(row + (2 * Lanes.Count)); }

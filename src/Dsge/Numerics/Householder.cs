@@ -101,7 +101,7 @@ internal sealed unsafe class Householder(int mostColumns, Workspace workspace)
         Lanes w3 = TWidth.Value > 3 ? Lanes.Load(change + (3 * Lanes.Count)) : default;
         for (; rows > 0; rows--, row += stride)
         {
-            Lanes u = Lanes.All(row[current]), v = Lanes.MultiplyAdd(u, w, Lanes.All(row[next]));
+            Lanes u = Lanes.Broadcast(row + current), v = Lanes.MultiplyAdd(u, w, Lanes.Broadcast(row + next));
             Reflect(row + start, u, w0, v, ref g0);
             if (TWidth.Value > 1) { Reflect(row + start + Lanes.Count, u, w1, v, ref g1); }
             if (TWidth.Value > 2) { Reflect(row + start + (2 * Lanes.Count), u, w2, v, ref g2); }

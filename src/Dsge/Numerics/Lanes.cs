@@ -71,6 +71,16 @@ internal readonly unsafe struct Lanes
         return new(value);
     }
 
+    /// <summary>Unlike <see cref="All"/> on a loaded value, this is always one instruction, which leaves the arithmetic units free.</summary>
+    [MethodImpl(Inline)]
+    public static Lanes Broadcast(double* source)
+    {
+        if (Vector512.IsHardwareAccelerated) { return new(Vector512.Create(*source)); }
+        if (Vector256.IsHardwareAccelerated) { return new(Vector256.Create(*source)); }
+        if (Vector128.IsHardwareAccelerated) { return new(Vector128.Create(*source)); }
+        return new(*source);
+    }
+
     /// <summary>a·b + c, fused where the processor can.</summary>
     [MethodImpl(Inline)]
     public static Lanes MultiplyAdd(Lanes a, Lanes b, Lanes c)

@@ -34,7 +34,7 @@ internal sealed unsafe class PanelSweep
         Lanes pivot = Lanes.MultiplyAdd(mask, Lanes.Load(pivotRow), Lanes.Load(_units.Row(lane).Data)), scaled = Lanes.All(-reciprocal) * pivot;
         for (nint i = system.Rows, stride = system.Stride; i > 0; i--, row += stride)
         {
-            Lanes.MultiplyAdd(Lanes.All(row[lane]), scaled, mask * Lanes.Load(row)).Store(row);
+            Lanes.MultiplyAdd(Lanes.Broadcast(row + lane), scaled, mask * Lanes.Load(row)).Store(row);
         }
 
         (Lanes.All(reciprocal) * pivot).Store(pivotRow);

@@ -19,15 +19,15 @@ internal static unsafe class Recurrence
                 int k = 0;
                 for (; k + 4 <= order; k += 4, column += 4 * down)
                 {
-                    s0 = Lanes.MultiplyAdd(Lanes.All(previous[k]), Lanes.Load(column), s0);
-                    s1 = Lanes.MultiplyAdd(Lanes.All(previous[k + 1]), Lanes.Load(column + down), s1);
-                    s2 = Lanes.MultiplyAdd(Lanes.All(previous[k + 2]), Lanes.Load(column + (2 * down)), s2);
-                    s3 = Lanes.MultiplyAdd(Lanes.All(previous[k + 3]), Lanes.Load(column + (3 * down)), s3);
+                    s0 = Lanes.MultiplyAdd(Lanes.Broadcast(previous + k), Lanes.Load(column), s0);
+                    s1 = Lanes.MultiplyAdd(Lanes.Broadcast(previous + k + 1), Lanes.Load(column + down), s1);
+                    s2 = Lanes.MultiplyAdd(Lanes.Broadcast(previous + k + 2), Lanes.Load(column + (2 * down)), s2);
+                    s3 = Lanes.MultiplyAdd(Lanes.Broadcast(previous + k + 3), Lanes.Load(column + (3 * down)), s3);
                 }
 
                 for (; k < order; k++, column += down)
                 {
-                    s0 = Lanes.MultiplyAdd(Lanes.All(previous[k]), Lanes.Load(column), s0);
+                    s0 = Lanes.MultiplyAdd(Lanes.Broadcast(previous + k), Lanes.Load(column), s0);
                 }
 
                 (s0 + (s1 + (s2 + s3))).Store(previous + stride + j);

@@ -46,8 +46,9 @@ internal sealed class RiccatiDoubling
     /// <summary>X, which is the rule after a solve.</summary>
     public Matrix Rule => _bottom.Left(_backward);
 
+    /// <param name="symmetric">Whether X and Y are symmetric and E = G′, as in a filter. That lasts, and saves two products a step.</param>
     [MethodImpl(Hot)]
-    public bool TrySolve()
+    public bool TrySolve(bool symmetric = false)
     {
         int b = _backward, f = _bottom.Rows;
         Matrix top = _top, nextTop = _nextTop, bottom = _bottom, nextBottom = _nextBottom, x = Rule;
@@ -58,7 +59,7 @@ internal sealed class RiccatiDoubling
             _system.Left(f).SetDifference(_identity, x, y);
             mxe.SetProduct(x, e);
             mg.CopyFrom(g);
-            if (!_elimination.TrySolve(_system))
+            if (!_elimination.TrySolve(_system, byPanels: true))
             {
                 return false;
             }
@@ -70,10 +71,18 @@ internal sealed class RiccatiDoubling
             }
 
             nextBottom.RightOf(b).SetProduct(g, mg);
-            _inner.Left(b).SetSum(e, y, mxe);
             _inner.RightOf(b).SetProduct(y, mg);
             nextTop.RightOf(b).SetSum(y, e, _inner.RightOf(b));
-            nextTop.Left(b).SetProduct(e, _inner.Left(b));
+            if (symmetric)
+            {
+                nextTop.Left(b).SetTranspose(nextBottom.RightOf(b));
+            }
+            else
+            {
+                _inner.Left(b).SetSum(e, y, mxe);
+                nextTop.Left(b).SetProduct(e, _inner.Left(b));
+            }
+
             (top, nextTop, bottom, nextBottom) = (nextTop, top, nextBottom, bottom);
         }
 

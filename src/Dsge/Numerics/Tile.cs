@@ -22,14 +22,14 @@ internal static unsafe class Tile<THeight, TWidth>
             Lanes b0 = Lanes.Load(b);
             Lanes b1 = TWidth.Value > 1 ? Lanes.Load(b + Lanes.Count) : default;
             Lanes b2 = TWidth.Value > 2 ? Lanes.Load(b + (2 * Lanes.Count)) : default;
-            Accumulate(a[0], b0, b1, b2, ref c00, ref c01, ref c02);
-            if (THeight.Value > 1) { Accumulate(a[down], b0, b1, b2, ref c10, ref c11, ref c12); }
-            if (THeight.Value > 2) { Accumulate(a[2 * down], b0, b1, b2, ref c20, ref c21, ref c22); }
-            if (THeight.Value > 3) { Accumulate(a[3 * down], b0, b1, b2, ref c30, ref c31, ref c32); }
-            if (THeight.Value > 4) { Accumulate(a[4 * down], b0, b1, b2, ref c40, ref c41, ref c42); }
-            if (THeight.Value > 5) { Accumulate(a[5 * down], b0, b1, b2, ref c50, ref c51, ref c52); }
-            if (THeight.Value > 6) { Accumulate(a[6 * down], b0, b1, b2, ref c60, ref c61, ref c62); }
-            if (THeight.Value > 7) { Accumulate(a[7 * down], b0, b1, b2, ref c70, ref c71, ref c72); }
+            Accumulate(a, b0, b1, b2, ref c00, ref c01, ref c02);
+            if (THeight.Value > 1) { Accumulate(a + down, b0, b1, b2, ref c10, ref c11, ref c12); }
+            if (THeight.Value > 2) { Accumulate(a + (2 * down), b0, b1, b2, ref c20, ref c21, ref c22); }
+            if (THeight.Value > 3) { Accumulate(a + (3 * down), b0, b1, b2, ref c30, ref c31, ref c32); }
+            if (THeight.Value > 4) { Accumulate(a + (4 * down), b0, b1, b2, ref c40, ref c41, ref c42); }
+            if (THeight.Value > 5) { Accumulate(a + (5 * down), b0, b1, b2, ref c50, ref c51, ref c52); }
+            if (THeight.Value > 6) { Accumulate(a + (6 * down), b0, b1, b2, ref c60, ref c61, ref c62); }
+            if (THeight.Value > 7) { Accumulate(a + (7 * down), b0, b1, b2, ref c70, ref c71, ref c72); }
         }
 
         if (product.D is not null)
@@ -60,9 +60,9 @@ internal static unsafe class Tile<THeight, TWidth>
     }
 
     [MethodImpl(Inline)]
-    private static void Accumulate(double a, Lanes b0, Lanes b1, Lanes b2, ref Lanes c0, ref Lanes c1, ref Lanes c2)
+    private static void Accumulate(double* a, Lanes b0, Lanes b1, Lanes b2, ref Lanes c0, ref Lanes c1, ref Lanes c2)
     {
-        Lanes factor = Lanes.All(a);
+        Lanes factor = Lanes.Broadcast(a);
         c0 = Lanes.MultiplyAdd(factor, b0, c0);
         if (TWidth.Value > 1) { c1 = Lanes.MultiplyAdd(factor, b1, c1); }
         if (TWidth.Value > 2) { c2 = Lanes.MultiplyAdd(factor, b2, c2); }

@@ -79,7 +79,7 @@ internal sealed class BlockSolver
             AddOwnExpectations(jacobian, _doubling.Rule);
         }
 
-        if (!TryEliminate(_system) || (_sylvester is not null && !TryLookAhead(rule, _sylvester)))
+        if (!TryEliminate(_system, byPanels: false) || (_sylvester is not null && !TryLookAhead(rule, _sylvester)))
         {
             return false;
         }
@@ -107,8 +107,9 @@ internal sealed class BlockSolver
     }
 
     [MethodImpl(Hot)]
-    private bool TryEliminate(in Matrix system) =>
-        _elimination.TrySolve(system) && (system.Rows == 1 || (_elimination.PivotRange is var (smallest, largest) && smallest >= SmallestPivotRatio * largest));
+    private bool TryEliminate(in Matrix system, bool byPanels) =>
+        _elimination.TrySolve(system, byPanels)
+        && (system.Rows == 1 || (_elimination.PivotRange is var (smallest, largest) && smallest >= SmallestPivotRatio * largest));
 
     [MethodImpl(Hot)]
     private bool TryDouble(double[] jacobian, RiccatiDoubling doubling)
@@ -118,7 +119,7 @@ internal sealed class BlockSolver
         Scatter(_normalized, 0, _ownCurrent, 1, jacobian);
         Scatter(_normalized, size, _ownLags, -1, jacobian);
         Scatter(_normalized, size + b, _ownLeads, -1, jacobian);
-        if (!TryEliminate(_normalized))
+        if (!TryEliminate(_normalized, byPanels: true))
         {
             return false;
         }

@@ -25,6 +25,7 @@ internal sealed class ModelSolver
     {
         SolutionStatus status = _linear.Compute();
         Require(status == SolutionStatus.NotDifferentiable ? SolutionStatus.Ok : status);
+        GC.KeepAlive(_workspace);
         return new SteadyState(_linear);
     }
 
@@ -50,7 +51,7 @@ internal sealed class ModelSolver
         (ModelCode code, double[] values) = (_code, _linear.Given);
         Solution solution = new(
             code.Description, new SteadyState(_linear), rule, noise, () => stability ?? new ModelSolver(code, values).CheckStability());
-        GC.KeepAlive(this);
+        GC.KeepAlive(_workspace);
         return solution;
     }
 
@@ -69,6 +70,7 @@ internal sealed class ModelSolver
     {
         KleinSolver klein = new(Layout, _workspace);
         SolutionStatus status = klein.Solve(_linear.Jacobian, rule);
+        GC.KeepAlive(_workspace);
         return new Stability(_code.Description, status, klein.Roots);
     }
 

@@ -142,7 +142,7 @@ internal sealed class NewtonSolver
     private bool TryNewtonStep(double merit)
     {
         _system.CopyFrom(_scaled);
-        if (!_elimination.TrySolve(_system))
+        if (!_elimination.TrySolve(_system, byPanels: true))
         {
             return false;
         }
@@ -169,7 +169,7 @@ internal sealed class NewtonSolver
                 _system[j, j] += _damping;
             }
 
-            if (_elimination.TrySolve(_system) && MeritAfterStep(1) < (1 - 1e-8) * merit)
+            if (_elimination.TrySolve(_system, byPanels: true) && MeritAfterStep(1) < (1 - 1e-8) * merit)
             {
                 _damping = Math.Max(_damping / 10, 1e-15);
                 return true;

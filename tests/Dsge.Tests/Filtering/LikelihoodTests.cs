@@ -50,6 +50,18 @@ public class LikelihoodTests
         Assert.Equal(0, BytesAllocated(Fragile.Value.CreateLikelihood(Fragile.Value.Solve().Simulate(50)), thetas));
     }
 
+    [Fact]
+    public void Evaluate_allocates_nothing_with_special_functions_correlations_and_a_partial_closed_form()
+    {
+        DsgeModel model = Sketch.Model(
+            "x y", "x = normcdf(a*x(-2)) + e_x; y = erf(x) + sign(a) + e_y", "a=0.5? e_x=1 e_y=1", TwoSeries + """[SteadyState("y = erf(x) + sign(a)")]""",
+            """[Correlation("e_x", "e_y")] public double Correlation { get; set; } = 0.3;""");
+        Likelihood likelihood = model.CreateLikelihood(model.Solve().Simulate(50));
+
+        Assert.Equal(0, BytesAllocated(likelihood, [[0.4], [-0.2]]));
+        Assert.Equal(SolutionStatus.Ok, likelihood.Status);
+    }
+
     [Theory, MemberData(nameof(ReferenceLikelihoodTests.Samples), MemberType = typeof(ReferenceLikelihoodTests))]
     public void Evaluate_allocates_nothing_on_the_examples(string name, string file)
     {

@@ -62,7 +62,7 @@ public class KernelTests : NumericsTest
         Matrix system = Workspace.Copy(a.Append(b));
         Elimination elimination = new(order, Workspace);
 
-        Assert.True(elimination.TrySolve(system));
+        Assert.True(elimination.TrySolve(system, byPanels: random.Next(2) == 0));
         AssertClose(a.Solve(b), system.Block(0, order, order, columns).ToDense(), 1e-14 * a.ConditionNumber());
         Close.To(Math.Log(Math.Abs(a.Determinant())), elimination.Determinant.Logarithm, 1e-14 * a.ConditionNumber());
         Assert.Equal(a.Determinant() > 0, elimination.Determinant.IsPositive);
@@ -110,7 +110,7 @@ public class KernelTests : NumericsTest
     public void Covariances_of_any_rank_and_scale_are_factored() => Gen.Select(Gen.Int[1, 20], Seeded.Random).Check(200, test =>
     {
         (int order, Random random) = test;
-        Matrix<double> units = Matrix<double>.Build.DenseDiagonal(order, _ => Math.Pow(10, random.Next(-8, 8)));
+        Matrix<double> units = Matrix<double>.Build.DenseDiagonal(order, order, _ => Math.Pow(10, random.Next(-8, 8)));
         Matrix<double> loadings = random.Random(order, random.Next(1, order + 2)), covariance = units * loadings * loadings.Transpose() * units;
         Matrix factor = Workspace.Matrix(order, order);
 

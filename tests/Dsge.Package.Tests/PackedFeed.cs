@@ -1,0 +1,59 @@
+namespace Dsge.Package.Tests;
+
+/// <summary>The solution's packages in a temporary folder, and projects that use them.</summary>
+public sealed class PackedFeed : IDisposable
+{
+    private readonly DirectoryInfo _root = Directory.CreateTempSubdirectory("dsge-package-");
+
+    public PackedFeed()
+    {
+        Folder = _root.CreateSubdirectory("feed").FullName;
+        string build = Path.Combine(_root.FullName, "build");
+        Shell.Run(Repository.Root, ["dotnet", "pack", "-c", "Release", "-o", Folder, "Dsge.Generators.sln", "--artifacts-path", build, "-p:PackageVersion=" + Version]);
+    }
+
+    public string Folder { get; }
+
+    /// <summary>A version of its own keeps an earlier package in the cache from standing in for this one.</summary>
+    public string Version { get; } = "0.0.0-test" + Guid.NewGuid().ToString("N");
+
+    /// <summary>Runs a dotnet command on a new console project that references Dsge.Generators alone.</summary>
+    /// <returns>The path of the program.</returns>
+    public string Build(string[] command, params string[] sources)
+    {
+        string project = _root.CreateSubdirectory(Guid.NewGuid().ToString("N")).FullName;
+        File.WriteAllText(Path.Combine(project, "App.csproj"), $"""
+            <Project Sdk="Microsoft.NET.Sdk">
+              <PropertyGroup>
+                <OutputType>Exe</OutputType>
+                <TargetFramework>net10.0</TargetFramework>
+                <ImplicitUsings>enable</ImplicitUsings>
+                <Nullable>enable</Nullable>
+                <TreatWarningsAsErrors>true</TreatWarningsAsErrors>
+                <NuGetAudit>false</NuGetAudit>
+                <RestoreAdditionalProjectSources>{Folder}</RestoreAdditionalProjectSources>
+              </PropertyGroup>
+              <ItemGroup>
+                <PackageReference Include="Dsge.Generators" Version="{Version}" />
+              </ItemGroup>
+            </Project>
+            """);
+        foreach ((int i, string source) in sources.Index())
+        {
+            File.WriteAllText(Path.Combine(project, FormattableString.Invariant($"Source{i}.cs")), source);
+        }
+
+        Shell.Run(project, ["dotnet", .. command, "-warnaserror", "-o", "out"]);
+        return Path.Combine(project, "out", "App");
+    }
+
+    public void Dispose()
+    {
+        _root.Delete(recursive: true);
+        string cache = Shell.Run(Repository.Root, ["dotnet", "nuget", "locals", "global-packages", "--list"]).Split(':', 2)[1].Trim();
+        foreach (string package in new[] { "dsge", "dsge.generators" }.Select(id => Path.Combine(cache, id, Version)).Where(Directory.Exists))
+        {
+            Directory.Delete(package, recursive: true);
+        }
+    }
+}
