@@ -23,7 +23,7 @@ internal static class CsvSeriesReader
         for (int column = 0; column < table.Header.Length; column++)
         {
             string name = table.Header[column];
-            if (column == dates || (name.Length == 0 && table.Rows.TrueForAll(row => row.Cells[column].Length == 0)))
+            if (column == dates || HoldsNoSeries(table, column))
             {
                 continue;
             }
@@ -31,7 +31,8 @@ internal static class CsvSeriesReader
             if (name.Length == 0 || names.Contains(name) || double.TryParse(name, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number))
             {
                 string fault = name.Length == 0 ? "has no name" : names.Contains(name) ? $"repeats the name '{name}'" : $"is headed by the number {name}";
-                throw new DsgeException(FormattableString.Invariant($"{source}: column {column + 1} {fault}. The first line must give each column a name of its own."));
+                throw new DsgeException(
+                    FormattableString.Invariant($"{source}: column {column + 1} {fault}. The first line must give each column a name of its own."));
             }
 
             double[] values = new double[Math.Abs(periods[^1] - periods[0]) + 1];
@@ -47,7 +48,14 @@ internal static class CsvSeriesReader
 
         return names.Count > 0
             ? new TimeSeries(names, [.. columns], start, source)
-            : throw new DsgeException($"{source} has dates but no series. Separate the columns with commas, semicolons or tabs.");
+            : throw new DsgeException($"{source} has no column of numbers. Separate the columns with commas, semicolons or tabs.");
+    }
+
+    /// <summary>An empty column without a name, or one of words alone. A single number makes it a series, in which a word is an error.</summary>
+    private static bool HoldsNoSeries(CsvTable table, int column)
+    {
+        List<string> cells = [.. table.Rows.Select(row => row.Cells[column]).Where(cell => !Missing.Contains(cell))];
+        return cells.Count == 0 ? table.Header[column].Length == 0 : cells.TrueForAll(cell => char.IsLetter(cell[0]));
     }
 
     private static double Number(CsvTable table, int row, int column)
@@ -58,8 +66,9 @@ internal static class CsvSeriesReader
             return double.NaN;
         }
 
+        string hint = cell.Contains(',', StringComparison.Ordinal) ? " Write numbers with a decimal point and no commas." : "";
         return double.TryParse(cell.Replace('−', '-'), NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
             ? value
-            : throw table.Error(row, column, $"'{cell}' is not a number." + (cell.Contains(',', StringComparison.Ordinal) ? " Write numbers with a decimal point and no commas." : ""));
+            : throw table.Error(row, column, $"'{cell}' is not a number.{hint}");
     }
 }

@@ -30,7 +30,8 @@ internal sealed class CsvTable
             if (cells.Length != Header.Length)
             {
                 throw new DsgeException(FormattableString.Invariant(
-                    $"{source}, line {line}: there are {cells.Length} cells, but the column names on line {lines[0].Line} take {Header.Length}."));
+                    $"{source}, line {line}: there are {cells.Length} cells, but the column names on line {lines[0].Line} take {Header.Length}.")
+                    + " The table must start with its names, and every line needs a cell for each.");
             }
         }
     }

@@ -8,7 +8,8 @@ internal static class DateColumn
     /// <summary>Far more than any gaps in real data; it stops a mistyped year from filling the memory.</summary>
     private const int MostSkippedPeriods = 100_000;
 
-    private static readonly HashSet<string> Headers = new(["date", "dates", "observation_date", "period", "time", "quarter", "month", "year"], StringComparer.OrdinalIgnoreCase);
+    private static readonly HashSet<string> Headers =
+        new(["date", "dates", "observation_date", "period", "time", "quarter", "month", "year"], StringComparer.OrdinalIgnoreCase);
 
     /// <summary>The first column that starts with an unmistakable date, or else the first whose name says that it holds dates.</summary>
     /// <returns>−1 if there is none.</returns>
@@ -43,7 +44,8 @@ internal static class DateColumn
         else
         {
             Frequency frequency = Require(DateText.ParsePeriod(texts[0]), 0).Frequency;
-            periods = [.. texts.Select((text, row) => Require(DateText.ParsePeriod(text) is { } date && date.Frequency == frequency ? date : (Period?)null, row))];
+            Period? Alike(string text) => DateText.ParsePeriod(text) is { } date && date.Frequency == frequency ? date : default(Period?);
+            periods = [.. texts.Select((text, row) => Require(Alike(text), row))];
         }
 
         CheckOrder(table, column, periods);

@@ -78,7 +78,8 @@ internal sealed class Curvature
         // In units of the steps, with Richardson's extrapolation, which removes the error of second order.
         static double Extrapolate(Func<double, double> difference) => ((4 * difference(0.5)) - difference(1)) / 3;
 
-        Vector<double> gradient = Vector<double>.Build.Dense(free.Length, a => Extrapolate(h => (At(free[a], h, free[a], 0) - At(free[a], -h, free[a], 0)) / (2 * h)));
+        Vector<double> gradient = Vector<double>.Build.Dense(
+            free.Length, a => Extrapolate(h => (At(free[a], h, free[a], 0) - At(free[a], -h, free[a], 0)) / (2 * h)));
         Matrix<double> hessian = Matrix<double>.Build.Dense(free.Length, free.Length);
         for (int a = 0; a < free.Length; a++)
         {
@@ -104,7 +105,9 @@ internal sealed class Curvature
 
         Matrix<double> inverse = Weighted(value => value > FlatEigenvalue ? 1 / value : 0), flat = Weighted(value => value > FlatEigenvalue ? 0 : 1);
         gradient = gradient.PointwiseMultiply(unit);
-        RemainingGain = eigenvalues.Minimum() < -1e-3 ? double.PositiveInfinity : gradient.DotProduct(Weighted(value => 0.5 / Math.Max(value, FlatEigenvalue)) * gradient);
+        RemainingGain = eigenvalues.Minimum() < -1e-3
+            ? double.PositiveInfinity
+            : gradient.DotProduct(Weighted(value => 0.5 / Math.Max(value, FlatEigenvalue)) * gradient);
         if (double.IsFinite(RemainingGain))
         {
             Record(free, inverse, flat, [.. free.Select((i, a) => unit[a] * _steps[i])]);

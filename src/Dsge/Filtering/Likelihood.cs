@@ -48,7 +48,8 @@ public sealed class Likelihood
     /// <returns>−∞ where there is none; <see cref="Status"/> then says why.</returns>
     /// <exception cref="ArgumentException">θ does not have one value for each of <see cref="Parameters"/>.</exception>
     [MethodImpl(Hot)]
-    public double Evaluate(ReadOnlySpan<double> theta) => theta.Length == _estimated.Length ? Evaluator.Evaluate(theta) : throw WrongLength(theta.Length, nameof(theta));
+    public double Evaluate(ReadOnlySpan<double> theta) =>
+        theta.Length == _estimated.Length ? Evaluator.Evaluate(theta) : throw WrongLength(theta.Length, nameof(theta));
 
     /// <summary>
     /// Evaluates many θ over several threads. Each result has the bits that <see cref="Evaluate"/> would give, however many
@@ -101,5 +102,6 @@ public sealed class Likelihood
     }
 
     private ArgumentException WrongLength(int length, string argument) => new(
-        $"θ has {Wording.Count(length, "value")}, but {Model.Name} estimates {Wording.Count(_estimated.Length, "parameter")}: {Wording.List(Parameters)}.", argument);
+        $"θ has {Wording.Count(length, "value")}, but {Model.Name} estimates {Wording.Count(_estimated.Length, "parameter")}: {Wording.List(Parameters)}.",
+        argument);
 }

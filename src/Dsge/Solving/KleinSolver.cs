@@ -182,7 +182,8 @@ internal sealed class KleinSolver
                 double value = _scaling.Jacobian[position];
                 if (timing != Timing.Lead)
                 {
-                    _system[row, timing switch { Timing.Current => column, Timing.Lag => variables + _layout.StateOf[column], _ => variables + _states + column }] += value;
+                    int given = timing == Timing.Lag ? _layout.StateOf[column] : _states + column;
+                    _system[row, timing == Timing.Current ? column : variables + given] += value;
                     continue;
                 }
 

@@ -54,14 +54,65 @@ internal sealed class NewtonSolver
     public bool TrySolve()
     {
         Unknowns.CopyTo(_guess);
-        for (int start = 0; start <= Math.Min(1, _unguessed.Length); start++)
+        bool solved = false;
+        for (int start = 0; !solved && start <= Math.Min(1, _unguessed.Length); start++)
         {
             foreach (int unknown in _unguessed)
             {
                 _guess[unknown] = start;
             }
 
-            if ((_residuals.Length == _guess.Length && Iterate(marquardt: false)) || Iterate(marquardt: true))
+            solved = (_residuals.Length == _guess.Length && Iterate(marquardt: false)) || Iterate(marquardt: true);
+        }
+
+        if (HasRunAway())
+        {
+            _guess.CopyTo(Unknowns);
+            return false;
+        }
+
+        return solved;
+    }
+
+    /// <summary>
+    /// Under a unit root with drift, a slope such as 1 − (1 + ρ) + ρ is pure rounding, and leads to values so large that the
+    /// drift is lost beside them. A true solution that far from its guess differs in that the equations follow their slopes there.
+    /// </summary>
+    [MethodImpl(Hot)]
+    private bool HasRunAway()
+    {
+        int count = _guess.Length;
+        bool far = false;
+        for (int j = 0; j < count; j++)
+        {
+            far |= Math.Abs(_unknowns[_first + j]) > 1e9 * Math.Max(1, Math.Abs(_guess[j]));
+        }
+
+        if (!far)
+        {
+            return false;
+        }
+
+        const double Step = 1e-6;
+        Unknowns.CopyTo(_origin);
+        _code.EvaluateBlock(_block, _parameters, _invariants, _unknowns, _residuals, _jacobian);
+        Scale(marquardt: true);
+        for (int j = 0; j < count; j++)
+        {
+            _system[j, count] = 1;
+        }
+
+        MeritAfterStep(Step);
+        _origin.CopyTo(Unknowns);
+        for (int i = 0; i < _weights.Length; i++)
+        {
+            double predicted = _scaled[i, count];
+            for (int j = 0; j < count; j++)
+            {
+                predicted -= Step * _scaled[i, j];
+            }
+
+            if (!(Math.Abs((_weights[i] * _residuals[i]) - predicted) < 0.01 * Step))
             {
                 return true;
             }

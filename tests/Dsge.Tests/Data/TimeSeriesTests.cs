@@ -11,6 +11,7 @@ public class TimeSeriesTests
     [InlineData("date,a,b\n1960Q4,1,2\n1961Q1,,4\n1961Q2,-5e-1,6\n")]
     [InlineData("date,a,b\r\n1960Q4,1,2\r\n1961Q1,NA,4\r\n1961Q2,-0.5,6\r\n\r\n,,\r\n")]
     [InlineData("\n\"Date\", \"a\" ,b ,\n\"1960-Q4\", 1 ,\"2\",\n,,,\n1961 q1,.,4,\nQ2 1961,−0.5,+6,")]
+    [InlineData("date,a,note,b\n1960Q4,1,\"revised, twice\",2\n1961Q1,,,4\n1961Q2,-0.5,final,6")]
     [InlineData("b;when;a\n2;1960Q4;1\n4;1961Q1;#N/A\n6;1961Q2;-0.5")]
     [InlineData("observation_date\ta\tb\n1960-10-01\t1\t2\n1961-01-01\tNaN\t4\n1961-04-01\t-0.5\t6")]
     [InlineData(",a,b\n1961-06-30,-0.5,6\n1961-03-31,,4\n1960-12-31 00:00:00,1,2")]
@@ -42,7 +43,7 @@ public class TimeSeriesTests
 
     [Theory]
     [InlineData("date,infl\n1960Q1,1\n\n1960Q2,\"3,1%x\"", "line 4, column 'infl': '3,1%x' is not a number.")]
-    [InlineData("date,a\n1960Q1,Infinity", "line 2, column 'a': 'Infinity' is not a number.")]
+    [InlineData("date,a\n1960Q1,Infinity\n1960Q2,1", "line 2, column 'a': 'Infinity' is not a number.")]
     [InlineData("date,a\n1960Q1,1\n1960Q1,2", "line 3, column 'date': 1960Q1 is repeated.")]
     [InlineData("date,a\n1960Q1,1\n1960Q3,2\n1960Q2,3", "line 4, column 'date': 1960Q2 is out of order after 1960Q3.")]
     [InlineData("date,a\n1960Q1,1\n1960Q5,2", "line 3, column 'date': '1960Q5' is not a date of the same form as '1960Q1'.")]
@@ -55,7 +56,7 @@ public class TimeSeriesTests
     [InlineData("date,a,\n1960Q1,1,2", "column 3 has no name.")]
     [InlineData("1960Q1,1.5\n1960Q2,2", "column 2 is headed by the number 1.5.")]
     [InlineData("date,a\n", "has no data")]
-    [InlineData("date\n1960Q1", "has dates but no series")]
+    [InlineData("date\n1960Q1", "has no column of numbers")]
     public void A_faulty_file_is_refused_with_the_place_and_the_cause(string csv, string message) =>
         Assert.Contains(message, Assert.Throws<DsgeException>(() => TimeSeries.Parse(csv)).Message, StringComparison.Ordinal);
 

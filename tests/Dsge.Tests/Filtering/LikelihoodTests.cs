@@ -199,18 +199,18 @@ public class LikelihoodTests
     public void Data_and_options_that_do_not_fit_are_explained()
     {
         TimeSeries data = ExampleModels.Data("us-growth.csv");
-        static string Refusal(DsgeModel model, TimeSeries data, LikelihoodOptions options = null) =>
-            Assert.Throws<DsgeException>(() => model.CreateLikelihood(data, options)).Message;
+        static string Refusal(TimeSeries data, LikelihoodOptions options = null, string model = "aguiar_gopinath") =>
+            Assert.Throws<DsgeException>(() => ExampleModels.Create(model).CreateLikelihood(data, options)).Message;
 
         Assert.Equal(
             "AguiarGopinath observes 'dc', but the series of the CSV text are dy and DC. Did you mean 'DC'?",
-            Refusal(new AguiarGopinath(), TimeSeries.Parse("dy,DC\n1,2")));
+            Refusal(TimeSeries.Parse("dy,DC\n1,2")));
         Assert.Equal(
             "The sample from 1950Q1 to 2007Q4 does not lie within us-growth.csv, whose periods run from 1960Q1 to 2007Q4.",
-            Refusal(new AguiarGopinath(), data, new() { First = "1950Q1" }));
-        Assert.Contains("from 0 to 191", Refusal(new AguiarGopinath(), data, new() { Presample = 192 }), StringComparison.Ordinal);
-        Assert.Contains("is missing", Refusal(new AguiarGopinath(), data.Without((_, _) => true)), StringComparison.Ordinal);
-        Assert.Contains("[Observed]", Refusal(new FiscalTheory(), data), StringComparison.Ordinal);
+            Refusal(data, new() { First = "1950Q1" }));
+        Assert.Contains("from 0 to 191", Refusal(data, new() { Presample = 192 }), StringComparison.Ordinal);
+        Assert.Contains("is missing", Refusal(data.Without((_, _) => true)), StringComparison.Ordinal);
+        Assert.Contains("[Observed]", Refusal(data, model: "fiscal_theory"), StringComparison.Ordinal);
         Assert.Throws<ArgumentException>(() => new AguiarGopinath().CreateLikelihood(data).Evaluate([1, 2]));
     }
 

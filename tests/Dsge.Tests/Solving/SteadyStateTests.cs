@@ -127,6 +127,22 @@ public partial class SteadyStateTests
     }
 
     [Fact]
+    public void A_unit_root_with_drift_has_no_steady_state_however_its_coefficients_round()
+    {
+        DsgeModel model = Sketch.Model("x", "x = (1 + rho)*x(-1) - rho*x(-2) + (1 - rho)*0.005", "rho=0");
+
+        Assert.All(Enumerable.Range(1, 99), percent =>
+        {
+            model["rho"] = percent / 100.0;
+            Assert.Equal(SolutionStatus.NoSteadyState, Assert.Throws<DsgeException>(model.SolveSteadyState).Status);
+        });
+    }
+
+    [Fact]
+    public void A_huge_steady_state_is_found_without_a_guess() =>
+        Close.To(2e13, Sketch.Model("x", "x = rho*x(-1) + 2e12", "rho=0.9").SolveSteadyState()["x"], 1e-14);
+
+    [Fact]
     public void An_infinite_derivative_stops_the_solution_but_not_the_steady_state()
     {
         DsgeModel model = Sketch.Model("x y", "x = 0.5*x(-1) + e; y = sqrt(x)", "e=1");
