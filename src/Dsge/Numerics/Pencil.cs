@@ -53,6 +53,23 @@ internal sealed class Pencil(int order, Workspace workspace)
         rotation.ApplyToRows(T, i, i + 1, firstColumn);
     }
 
+    /// <summary>Brings an element to the diagonal at <paramref name="position"/>. A quarter turn exchanges two rows or columns exactly, but for a sign.</summary>
+    [MethodImpl(Hot)]
+    public void Swap(int row, int column, int position)
+    {
+        Rotation quarter = new(0, 1);
+        if (row != position)
+        {
+            quarter.ApplyToRows(S, position, row);
+            quarter.ApplyToRows(T, position, row);
+        }
+
+        if (column != position)
+        {
+            RotateColumns(quarter, position, column, order, order);
+        }
+    }
+
     /// <summary>Rotates two columns, which are zero from row <paramref name="rowsOfS"/> or <paramref name="rowsOfT"/> down.</summary>
     [MethodImpl(Hot)]
     public void RotateColumns(Rotation rotation, int keep, int remove, int rowsOfS, int rowsOfT)

@@ -23,6 +23,7 @@ internal sealed class QzDecomposition(Pencil pencil)
         }
 
         pencil.Basis.SetIdentity();
+        RootIsolation.Run(pencil);
         ReduceToHessenberg();
         for (int last = pencil.Order - 1, sweeps = 0; last >= 0;)
         {

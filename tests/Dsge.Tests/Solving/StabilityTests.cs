@@ -51,6 +51,16 @@ public class StabilityTests
         Assert.Equal(status, Assert.Throws<DsgeException>(Sketch.Model(variables, equations, "zero=0 e=1").Solve).Status);
 
     [Fact]
+    public void Long_leads_and_lags_add_roots_that_are_exactly_zero_or_infinite()
+    {
+        Stability stability = Sketch.Model(
+            "p v ahead behind", "p = 0.8*p(+1) + v; v = 0.5*v(-1) + e + 0.3*e(-40); ahead = p(+30); behind = p(-20)", "e=1").CheckStability();
+
+        Assert.Equal(SolutionStatus.Ok, stability.Status);
+        Close.To([0.5, 1.25], stability.Roots.Select(root => root.Magnitude).Where(modulus => modulus is > 0 and < double.PositiveInfinity), 1e-14);
+    }
+
+    [Fact]
     public void Complex_roots_come_as_a_conjugate_pair()
     {
         Stability stability = Sketch.Model("x", "x = x(-1) - 0.5*x(-2) + e", "e=1").CheckStability();
