@@ -27,6 +27,9 @@ internal sealed class KalmanFilter
     private readonly Matrix _scratch;
     private readonly Matrix _negligible;
 
+    /// <summary>For each series, how far rounding in the covariance that a run started from may have moved its variance.</summary>
+    private readonly Matrix _blur;
+
     /// <summary>The states' mean above Z. A start puts it in <see cref="_first"/>, and each period moves it to the other buffer.</summary>
     private Matrix _state;
 
@@ -39,11 +42,14 @@ internal sealed class KalmanFilter
         _householder = new Householder(_first.Columns, workspace);
         (_stateColumns, _seen) = ([.. Enumerable.Range(0, n)], new int[p]);
         (_power, _scratch) = (workspace.Matrix(n, n), workspace.Matrix(n, n));
-        _negligible = workspace.Pair(1, n, p);
+        (_negligible, _blur) = (workspace.Pair(1, n, p), workspace.Pair(1, n, p));
     }
 
     /// <summary>Where the last failed run found a series that those before it and the past predict exactly.</summary>
     public (int Period, int Series) Singularity { get; private set; }
+
+    /// <summary>An estimate of what a <see cref="Start"/> from a covariance has cost the deviance since, in rounding error.</summary>
+    public double StartingError { get; private set; }
 
     /// <summary>Starts from the stationary distribution. Its factor comes from doubling, Z ← [Z; ZA′], and never from its covariance.</summary>
     [MethodImpl(Hot)]
@@ -73,6 +79,16 @@ internal sealed class KalmanFilter
         _power.CopyFrom(moments);
         _state = _first.Corner(1 + Cholesky.FactorCovariance(_power, _model.Stationary, _first.Block(1, 0, n, n)), n);
         _state.Row(0).CopyFrom(moments.Row(n));
+
+        Matrix c = _model.Dynamics.RightOf(n), blur = _blur.RightOf(n), weighted = _second.Corner(n, c.Columns);
+        for (int i = 0; i < n; i++)
+        {
+            weighted.Row(i).SetScaled(Cholesky.Rounding * _model.Stationary[i, i], c.Row(i));
+        }
+
+        blur.Clear();
+        blur.AddColumnDots(c, weighted);
+        StartingError = 0;
     }
 
     /// <summary>Writes the states' covariance above their mean.</summary>
@@ -109,8 +125,9 @@ internal sealed class KalmanFilter
 
             for (int k = 0; k < seen.Length; k++)
             {
-                double deviation = z[k, seen[k]], surprise = mean[0, seen[k]] * (-1 / deviation);
+                double deviation = z[k, seen[k]], inverse = -1 / deviation, surprise = mean[0, seen[k]] * inverse;
                 mean.AddScaled(surprise, z.Row(k));
+                StartingError += (1 + (surprise * surprise)) * _blur[0, seen[k]] * inverse * inverse;
                 if (t >= _sample.Presample)
                 {
                     determinant.Multiply(deviation * deviation);

@@ -80,7 +80,7 @@ internal sealed class SampleFilter
         int period = 0;
         foreach (CompleteRun run in _runs)
         {
-            if (!TryBridge(period, run.First, ref deviance))
+            if (!TryBridge(period, run.First, ref deviance, ref error))
             {
                 return false;
             }
@@ -89,7 +89,7 @@ internal sealed class SampleFilter
             period = run.End;
         }
 
-        if (!TryBridge(period, _sample.Periods, ref deviance))
+        if (!TryBridge(period, _sample.Periods, ref deviance, ref error))
         {
             return false;
         }
@@ -101,7 +101,7 @@ internal sealed class SampleFilter
 
     /// <summary>Takes the state through periods that no run covers.</summary>
     [MethodImpl(Hot)]
-    private bool TryBridge(int first, int end, ref double deviance)
+    private bool TryBridge(int first, int end, ref double deviance, ref double error)
     {
         if (first == end)
         {
@@ -110,6 +110,7 @@ internal sealed class SampleFilter
 
         _general.Start(_state);
         SolutionStatus status = _general.Run(first, end, ref deviance);
+        error += _general.StartingError;
         if (end < _sample.Periods)
         {
             _general.WriteMoments(_state);

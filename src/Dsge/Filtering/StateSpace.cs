@@ -11,7 +11,7 @@ namespace Dsge.Filtering;
 internal sealed class StateSpace
 {
     /// <summary>A series has no surprise of its own when that is less than this share of its unconditional variance.</summary>
-    private const double SingularShare = 1e-14;
+    public const double SingularShare = 1e-14;
 
     private readonly int[] _states;
     private readonly int[] _observed;

@@ -70,7 +70,7 @@ internal sealed class SteadyGain
     /// <summary>log det F, for the covariance F of the innovations before whitening.</summary>
     public double LogDeterminant { get; private set; }
 
-    /// <summary>The relative error of H and W, in units of rounding.</summary>
+    /// <summary>The relative error of the innovations, in units of rounding.</summary>
     public double Amplification { get; private set; }
 
     /// <summary>How many times the last solve had to move P̄ to remove growing roots.</summary>
@@ -180,14 +180,19 @@ internal sealed class SteadyGain
         return TryMove(unseen);
     }
 
-    /// <summary>No period's surprise in a series is smaller than it is at P̄ given all the other series, which is 1/(W′W)ⱼⱼ.</summary>
+    /// <summary>
+    /// No period's surprise in a series is smaller than it is at P̄ given all the other series, which is 1/(W′W)ⱼⱼ.
+    /// An innovation is a difference of terms that are larger by the ratio of a series' deviation to that surprise's.
+    /// </summary>
     [MethodImpl(Hot)]
     private bool IsClearOfSingularity()
     {
         Matrix precisions = _tall.Corner(1, _model.Series);
         precisions.Clear();
         precisions.AddColumnDots(W, W);
-        return precisions.Dot(_model.SmallestSurprise) < 0.5;
+        double closeness = precisions.Dot(_model.SmallestSurprise);
+        Amplification += Math.Sqrt(closeness / StateSpace.SingularShare);
+        return closeness < 0.5;
     }
 
     /// <summary>Squares J up to the length of the sample. A trace above the order proves a root outside the unit circle.</summary>

@@ -2,6 +2,9 @@ namespace Dsge.Numerics;
 
 internal static class Cholesky
 {
+    /// <summary>The share of a variance that <see cref="FactorCovariance"/> takes for rounding.</summary>
+    public const double Rounding = 4e-16;
+
     /// <summary>
     /// Replaces a correlation matrix by the upper triangular U with U′U equal to it. An element that
     /// earlier ones explain in full, as under a correlation of one, gets a row of zeros.
@@ -41,7 +44,7 @@ internal static class Cholesky
 
     /// <summary>Finds rows Z with Z′Z equal to a covariance of any rank, by taking the largest remaining share of a variance first.</summary>
     /// <param name="covariance">It is overwritten.</param>
-    /// <param name="scale">What is left of a variance is rounding when it is below 4e-16 of this matrix's.</param>
+    /// <param name="scale">Its diagonal has the variances that shares refer to.</param>
     /// <param name="factor">Receives Z.</param>
     /// <returns>The number of rows of Z.</returns>
     [MethodImpl(Hot)]
@@ -49,7 +52,7 @@ internal static class Cholesky
     {
         for (int rank = 0; rank < covariance.Rows; rank++)
         {
-            (int pivot, double share) = (-1, 4e-16);
+            (int pivot, double share) = (-1, Rounding);
             for (int i = 0; i < covariance.Rows; i++)
             {
                 if (covariance[i, i] > share * scale[i, i] && scale[i, i] > 0)

@@ -72,6 +72,16 @@ public class RouteTests
     public void A_route_hands_over_what_it_cannot_vouch_for(string variables, string equations, int taken) =>
         Assert.Equal((Routes)taken, RouteComparison.Check(OnItsOwnSample(Sketch.Model(variables, equations, "e=1", ObserveX)), []));
 
+    [Theory]
+    [InlineData("1e-3", (int)Routes.All)]
+    [InlineData("1e-6", (int)Routes.Doubling)]
+    public void Innovations_that_are_tiny_differences_of_the_series_go_to_the_general_filter(string size, int taken)
+    {
+        DsgeModel model = Sketch.Model("x y", "x = 0.5*x(-1) + e_x; y = x + e_y", $"e_x=1 e_y={size}", """[Observed("x y")]""");
+
+        Assert.Equal((Routes)taken, RouteComparison.Check(OnItsOwnSample(model), []));
+    }
+
     private static Likelihood OnItsOwnSample(DsgeModel model) => model.CreateLikelihood(model.Solve().Simulate(200));
 
     private static Routes Taken(Likelihood likelihood, double[] theta = null)
