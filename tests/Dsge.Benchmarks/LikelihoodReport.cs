@@ -20,7 +20,7 @@ internal static class LikelihoodReport
         foreach (Case test in cases)
         {
             // Taking turns keeps a busy spell on the machine from falling on one side alone.
-            (double Ours, double? C)[] rounds = [.. Enumerable.Range(0, 3).Select(_ => (test.Microseconds(), baselines.CMicroseconds(test)))];
+            (double Ours, double? C)[] rounds = [.. Enumerable.Range(0, 5).Select(_ => (test.Microseconds(), baselines.CMicroseconds(test)))];
             double ours = rounds.Min(round => round.Ours);
             double? c = rounds.Min(round => round.C), dynare = test.Variant.Length == 0 ? baselines.DynareMicroseconds(test) : null;
             Output.Row(
