@@ -5,7 +5,7 @@ namespace Dsge.Filtering;
 /// <summary>Takes a state space through the whole sample: long complete stretches by the fast route, the rest by the general filter.</summary>
 internal sealed class SampleFilter
 {
-    /// <summary>Below this length, the general filter is no slower than a run's fixed costs.</summary>
+    /// <summary>A run has fixed costs, and passes its state to and from the general filter, so a shorter stretch is left to that filter.</summary>
     private const int ShortestRun = 24;
 
     /// <summary>The fast route's own estimate of its relative error must stay below this.</summary>

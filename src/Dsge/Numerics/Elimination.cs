@@ -1,8 +1,8 @@
 namespace Dsge.Numerics;
 
 /// <summary>
-/// Gauss-Jordan elimination with partial pivoting. It turns the pair [A | B], A square, into [? | A⁻¹B]. On the small systems of
-/// the hot path it beats LU, whose back substitution is one more chain of dependent steps.
+/// Gauss-Jordan elimination with partial pivoting. It turns the pair [A | B], A square, into [? | A⁻¹B]. The small systems of
+/// the hot path wait on each step, and LU's back substitution would be one more chain of dependent steps.
 /// </summary>
 internal sealed unsafe class Elimination(int largestOrder, Workspace workspace)
 {
