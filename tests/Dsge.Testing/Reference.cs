@@ -22,6 +22,8 @@ public sealed record Reference(
 
     public static OptimumReference Optimum(string model) => Load<Dictionary<string, OptimumReference>>("maximum_likelihood")[model];
 
+    public static PosteriorReference Posterior(string model) => Load<PosteriorReference>(model + ".posterior");
+
     public LikelihoodReference On(string file) => file == Data ? Likelihood : file == SimulatedData ? SimulatedLikelihood : throw new KeyNotFoundException(file);
 
     private static T Load<T>(string name) =>
@@ -32,6 +34,8 @@ public sealed record LikelihoodReference(
     string[] Observed,
     string[] Estimated,
     double LogLikelihood,
+    double LogPrior,
+    Dictionary<string, double> Gradient,
     [property: JsonPropertyName("presample_4")] double Presample4,
     double WithGaps,
     MeasurementErrorReference MeasurementError,
@@ -45,6 +49,17 @@ public sealed record LikelihoodReference(
 
 public sealed record MeasurementErrorReference(Dictionary<string, double> Std, double LogLikelihood);
 
-public sealed record DrawReference(double[] Values, string Status, double? LogLikelihood);
+public sealed record DrawReference(double[] Values, string Status, double LogPrior, double? LogLikelihood);
 
 public sealed record OptimumReference(string Data, double LogLikelihood, Dictionary<string, double> Estimates);
+
+public sealed record PosteriorReference(
+    string Data,
+    Dictionary<string, double> Mode,
+    double LogLikelihoodAtMode,
+    double LogPosteriorAtMode,
+    double? LogMarginalLaplace,
+    double? LogMarginalLaplaceExactFilter,
+    Dictionary<string, double> Mean,
+    Dictionary<string, double> Std,
+    double LogMarginalHarmonic);

@@ -4,16 +4,20 @@ namespace Dsge.Generators.Algebra;
 internal sealed class Derivatives(ExpressionGraph graph)
 {
     /// <summary>The derivatives, other than those that simplify to zero, with respect to the chosen symbols.</summary>
-    public List<(Expr Symbol, Expr Derivative)> Gradient(Expr expression, Func<Expr, bool> isChosen)
+    public List<(Expr Symbol, Expr Derivative)> Gradient(Expr expression, Func<Expr, bool> isChosen) => Gradient([(expression, graph.One)], isChosen);
+
+    /// <summary>The same for a weighted sum of expressions, with the weights held constant.</summary>
+    public List<(Expr Symbol, Expr Derivative)> Gradient(List<(Expr Value, Expr Weight)> terms, Func<Expr, bool> isChosen)
     {
-        List<Expr> nodes = Expr.Nodes([expression]);
+        List<Expr> nodes = Expr.Nodes(terms.Select(term => term.Value));
         HashSet<Expr> varying = [];
         foreach (Expr node in nodes.Where(node => node.IsSymbol ? isChosen(node) : node.Operands.Any(varying.Contains)))
         {
             varying.Add(node);
         }
 
-        Dictionary<Expr, Expr> weights = new() { [expression] = graph.One };
+        Dictionary<Expr, Expr> weights = [];
+        terms.ForEach(term => Accumulate(weights, term.Value, term.Weight));
         List<(Expr, Expr)> gradient = [];
         for (int i = nodes.Count - 1; i >= 0; i--)
         {
@@ -65,7 +69,7 @@ internal sealed class Derivatives(ExpressionGraph graph)
         Op.Subtract => graph.Negate(weight),
         Op.Multiply => graph.Multiply(weight, node.Left!),
         Op.Divide => graph.Negate(graph.Multiply(graph.Divide(weight, node.Right!), node)),
-        Op.Power => graph.Multiply(graph.Multiply(weight, node), graph.Call(Function.Log, node.Left!)),
+        Op.Power => graph.Multiply(graph.Multiply(weight, node), LogOfBase(node.Left!)),
         _ when node.Function is Function.Max or Function.Min => graph.Multiply(weight, graph.Subtract(graph.One, LeftWins(node))),
         _ => graph.Zero,
     };
@@ -108,6 +112,10 @@ internal sealed class Derivatives(ExpressionGraph graph)
             _ => graph.Zero,
         };
     }
+
+    /// <summary>0 to any positive power is 0, so at that base the logarithm must not turn the derivative into NaN.</summary>
+    private Expr LogOfBase(Expr a) =>
+        graph.Call(Function.Log, a.IsConstant && !a.Is(0) ? a : graph.Add(a, graph.Call(Function.Equal, a, graph.Zero)));
 
     /// <summary>1 where max or min follows its first argument. At a tie it follows the second, as Dynare 5.3 does in spite of its manual.</summary>
     private Expr LeftWins(Expr node) => node.Function == Function.Max

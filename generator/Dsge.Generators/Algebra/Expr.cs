@@ -12,6 +12,9 @@ internal enum Op
 
     /// <summary>A quantity that the steady-state solver looks for.</summary>
     Unknown,
+
+    /// <summary>The derivative of the log likelihood with respect to one result of a generated method.</summary>
+    Weight,
     Negate,
     Add,
     Subtract,

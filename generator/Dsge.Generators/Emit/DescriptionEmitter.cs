@@ -1,5 +1,6 @@
 using Dsge.Generators.Algebra;
 using Dsge.Generators.Structure;
+using Dsge.Modeling;
 
 namespace Dsge.Generators.Emit;
 
@@ -38,9 +39,23 @@ internal sealed class DescriptionEmitter(ModelStructure model, CodeWriter code)
             + Initializer([Columns("Lags", Op.Variable, -1), Columns("Current", Op.Variable, 0), Columns("Leads", Op.Variable, 1), Columns("Shocks", Op.Shock, 0)]);
     }
 
+    private static string Describe(PriorSpecification prior)
+    {
+        double[] arguments = prior.Family switch
+        {
+            PriorFamily.Uniform => [prior.Lower, prior.Upper],
+            PriorFamily.Normal => [prior.Mean, prior.Deviation],
+            PriorFamily.Beta => [prior.Mean, prior.Deviation, prior.Lower, prior.Upper],
+            _ => [prior.Mean, prior.Deviation, prior.Lower],
+        };
+        return $"global::Dsge.Prior.{prior.Family}({string.Join(", ", arguments.Select(CSharp.Literal))})";
+    }
+
     private string Describe(ModelValue value) => $"new({CSharp.Literal(value.Name)}, ParameterKind.{value.Kind})" + Initializer(
     [
-        value.Range is { } range ? $"IsEstimated = true, Lower = {CSharp.Literal(range.Lower)}, Upper = {CSharp.Literal(range.Upper)}" : null,
+        value.IsEstimated ? "IsEstimated = true" : null,
+        value.Bounds is { } bounds ? $"Lower = {CSharp.Literal(bounds.Lower)}, Upper = {CSharp.Literal(bounds.Upper)}" : null,
+        value.Prior is null ? null : "Prior = " + Describe(value.Prior.Specification),
         value.Pair is { } pair ? $"Between = ({CSharp.Literal(pair.First)}, {CSharp.Literal(pair.Second)})" : null,
         model.SteadyState.Steps.Exists(step => step.Symbol?.Role == SymbolRole.Parameter && step.Name == value.Name) ? "IsSetBySteadyState = true" : null,
         value.Property is null ? "HasProperty = false" : null,

@@ -1,7 +1,8 @@
 namespace Dsge.Generators.Emit;
 
 /// <param name="Parameters">Each as it is declared, such as <c>double[] residuals</c>.</param>
-internal sealed record Method(string Modifiers, string Name, string[] Parameters)
+/// <param name="Assignment">How results are stored.</param>
+internal sealed record Method(string Modifiers, string Name, string[] Parameters, string Assignment = "=")
 {
     public IEnumerable<string> Arguments => Parameters.Select(parameter => parameter.Substring(parameter.LastIndexOf(' ') + 1));
 
@@ -25,7 +26,7 @@ internal sealed class MethodWriter(CodeWriter code)
         Open(method);
         if (parts.Count == 1)
         {
-            WriteBody(parts[0]);
+            WriteBody(parts[0], method.Assignment);
             code.Close();
             return;
         }
@@ -44,7 +45,7 @@ internal sealed class MethodWriter(CodeWriter code)
         for (int i = 0; i < parts.Count; i++)
         {
             Open(methods[i]);
-            WriteBody(parts[i]);
+            WriteBody(parts[i], method.Assignment);
             code.Close();
         }
     }
@@ -78,7 +79,7 @@ internal sealed class MethodWriter(CodeWriter code)
     private static IEnumerable<Local> Inputs(List<Statement> part) =>
         part.SelectMany(statement => statement.Value.Reads).Except(part.Select(statement => statement.Declares).OfType<Local>());
 
-    private void WriteBody(List<Statement> part)
+    private void WriteBody(List<Statement> part, string assignment)
     {
         // Sorting by length before text puts parameters[9] ahead of parameters[10].
         foreach (Local input in Inputs(part)
@@ -99,7 +100,7 @@ internal sealed class MethodWriter(CodeWriter code)
             }
 
             string alsoStored = local?.Source is null ? "" : local.Source + " = ";
-            string line = $"{target ?? "double " + local!.Name} = {alsoStored}{value.Text};";
+            string line = target is null ? $"double {local!.Name} = {alsoStored}{value.Text};" : $"{target} {assignment} {value.Text};";
             code.Line(remark is null ? line : $"{line,-47} // {remark}");
         }
     }

@@ -16,7 +16,10 @@ internal sealed class NumericsEmitter(ModelStructure model, CodeWriter code)
     public void Write()
     {
         WritePrepare();
-        WriteBlocks();
+        WriteBlocks(
+            new Method(Override, "EvaluateBlock", Arrays("parameters", "invariants", "unknowns", "residuals", "jacobian")),
+            "Block",
+            block => BlockRows(model.SteadyState.Blocks[block]));
         WriteSteadyState();
 
         // The runtime's arrays start as zeros and belong to this method, so a zero is never stored.
@@ -24,6 +27,10 @@ internal sealed class NumericsEmitter(ModelStructure model, CodeWriter code)
             new Method(Override, "Linearize", Arrays("parameters", "invariants", "steadyState", "residuals", "jacobian")),
             Paragraphs(model.System.AtSteadyState, residuals: true, derivatives: true, output => !output.Value.Is(0)),
             _prepared);
+        if (model.Backward is { } backward)
+        {
+            WriteBackward(backward);
+        }
 
         Vocabulary dynamic = Vocabulary.Dynamic(model);
         _methods.Write(AtAnyPoint("Residuals", "residuals"), Paragraphs(model.System.Equations, residuals: true, derivatives: false, _ => true), dynamic);
@@ -69,31 +76,32 @@ internal sealed class NumericsEmitter(ModelStructure model, CodeWriter code)
         _methods.Write(new Method(Override, "Prepare", Arrays("parameters", "invariants", "unknowns")), outputs, Vocabulary.Preparing(model));
     }
 
-    private void WriteBlocks()
+    /// <summary>Writes a method for each block of the steady state, and one that chooses among them.</summary>
+    private void WriteBlocks(Method chooser, string prefix, Func<int, List<Output>> outputsOf)
     {
-        List<StaticBlock> blocks = model.SteadyState.Blocks;
-        if (blocks.Count == 0)
+        List<Method> methods =
+            [.. model.SteadyState.Blocks.Select((_, i) => chooser with { Modifiers = "private static", Name = prefix + CSharp.Literal(i) })];
+        if (methods.Count == 0)
         {
             return;
         }
 
-        string[] arrays = Arrays("parameters", "invariants", "unknowns", "residuals", "jacobian");
-        List<Method> methods = [.. blocks.Select((_, i) => new Method("private static", "Block" + CSharp.Literal(i), arrays))];
-        _methods.Open(new Method(Override, "EvaluateBlock", ["int block", .. arrays]));
+        _methods.Open(chooser with { Parameters = ["int block", .. chooser.Parameters] });
         code.Open("switch (block)");
-        for (int i = 0; i < blocks.Count; i++)
+        for (int i = 0; i < methods.Count; i++)
         {
             code.Line($"case {CSharp.Literal(i)}: {methods[i].Call}; break;");
         }
 
         code.Close();
         code.Close();
-        for (int i = 0; i < blocks.Count; i++)
+        for (int i = 0; i < methods.Count; i++)
         {
-            StaticBlock block = blocks[i];
-            _methods.Write(methods[i], [.. block.Equations.SelectMany((equation, row) => Headed(equation.Source, BlockRow(block, row)))], _prepared);
+            _methods.Write(methods[i], outputsOf(i), _prepared);
         }
     }
+
+    private List<Output> BlockRows(StaticBlock block) => [.. block.Equations.SelectMany((equation, row) => Headed(equation.Source, BlockRow(block, row)))];
 
     private IEnumerable<Output> BlockRow(StaticBlock block, int row) =>
     [
@@ -115,5 +123,26 @@ internal sealed class NumericsEmitter(ModelStructure model, CodeWriter code)
                select new Output(null, target, step.Value, CSharp.OneLine(step.Comment ?? step.Name)),
         ];
         _methods.Write(new Method(Override, "SteadyState", Arrays("parameters", "invariants", "unknowns", "steadyState", "implied")), outputs, _prepared);
+    }
+
+    private void WriteBackward(BackwardPass backward)
+    {
+        const string Given = "parameterWeights", Unknowns = "unknownWeights";
+        (string steadyState, string implied) = (Vocabulary.ArrayOf(Weighed.SteadyState), Vocabulary.ArrayOf(Weighed.Implied));
+        Method Adding(string name, params string[] arrays) => new(Override, name, Arrays(["parameters", "invariants", .. arrays]), "+=");
+        List<Output> Sums(List<(Expr Symbol, Expr Derivative)> gradient, string onParameters, string onOthers) =>
+        [
+            .. from term in gradient
+               let target = CSharp.Element(term.Symbol.Op == Op.Parameter ? onParameters : onOthers, term.Symbol.Index)
+               select new Output(null, target, term.Derivative, "∂/∂" + _prepared.Spelling(term.Symbol)),
+        ];
+
+        _methods.Write(
+            Adding("LinearizeBackward", "steadyState", Vocabulary.ArrayOf(Weighed.Jacobian), implied, steadyState), Sums(backward.Jacobian, implied, steadyState), _prepared);
+        _methods.Write(Adding("SteadyStateBackward", "unknowns", steadyState, implied, Given, Unknowns), Sums(backward.SteadyState, Given, Unknowns), _prepared);
+        WriteBlocks(
+            Adding("EvaluateBlockBackward", "unknowns", Vocabulary.ArrayOf(Weighed.Residual), Given, Unknowns),
+            "BackwardBlock",
+            block => Sums(backward.Blocks[block], Given, Unknowns));
     }
 }

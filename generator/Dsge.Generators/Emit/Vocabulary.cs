@@ -36,6 +36,14 @@ internal sealed class Vocabulary
     /// <summary>For methods that work at the steady state and read the invariants.</summary>
     public static Vocabulary Prepared(ModelStructure model) => new(model, dynamic: false, model.Invariants);
 
+    public static string ArrayOf(Weighed kind) => kind switch
+    {
+        Weighed.Jacobian => "jacobianWeights",
+        Weighed.SteadyState => "steadyStateWeights",
+        Weighed.Implied => "impliedWeights",
+        _ => "residualWeights",
+    };
+
     public bool IsInput(Expr node) => node.IsSymbol || _invariants.ContainsKey(node);
 
     public string SourceOf(Expr node) => node.Op switch
@@ -44,6 +52,7 @@ internal sealed class Vocabulary
         Op.Steady => CSharp.Element("steadyState", node.Index),
         Op.Unknown => CSharp.Element("unknowns", node.Index),
         Op.Shock => CSharp.Element("shocks", node.Index),
+        Op.Weight => CSharp.Element(ArrayOf((Weighed)node.Offset), node.Index),
         Op.Variable => CSharp.Element(node.Offset switch { < 0 => "lag", 0 => "current", > 0 => "lead" }, node.Index),
         _ => CSharp.Element("invariants", _invariants[node]),
     };
@@ -83,6 +92,13 @@ internal sealed class Vocabulary
                 return (symbols.Shocks[symbol.Index].Name, 0);
             case Op.Unknown:
                 return (_model.SteadyState.Unknowns[symbol.Index].Symbol.Name, 0);
+            case Op.Weight:
+                return ("w" + (Weighed)symbol.Offset switch
+                {
+                    Weighed.SteadyState => "_" + symbols.Variables[symbol.Index].Name,
+                    Weighed.Implied => "_" + symbols.Values[symbol.Index].Name,
+                    _ => CSharp.Literal(symbol.Index),
+                }, 0);
             case Op.Variable when symbol.Index >= symbols.Variables.Count:
                 AuxiliaryVariable added = _model.System.Auxiliaries[symbol.Index - symbols.Variables.Count];
                 return (added.Symbol, added.Source.Offset + symbol.Offset);

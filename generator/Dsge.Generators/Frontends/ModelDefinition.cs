@@ -1,4 +1,5 @@
 using Dsge.Generators.Diagnostics;
+using Dsge.Modeling;
 
 namespace Dsge.Generators.Frontends;
 
@@ -60,17 +61,4 @@ internal sealed record ValueDefinition(ValueKind Kind, string Property, Text Nam
 
 internal sealed record Bounds(double Lower, double Upper, Place Place);
 
-internal enum PriorFamily
-{
-    Normal,
-    Beta,
-    Gamma,
-    InverseGamma,
-    InverseGamma2,
-    Weibull,
-    Uniform,
-}
-
-/// <param name="First">The mean, or a uniform prior's lower end.</param>
-/// <param name="Second">The standard deviation, or a uniform prior's upper end.</param>
-internal sealed record Prior(PriorFamily Family, double First, double Second, Place Place);
+internal sealed record Prior(PriorSpecification Specification, Place Place);

@@ -1,4 +1,5 @@
 using Dsge.Generators.Diagnostics;
+using Dsge.Modeling;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 
@@ -43,11 +44,17 @@ internal sealed class PropertyReader(Anchors anchors, List<Problem> problems)
                 estimated.NamedNumber("Upper") ?? double.PositiveInfinity,
                 anchors.PlaceOf(estimated.Syntax))
             : null;
-        Prior? prior = priors.FirstOrDefault() is { } first
-            ? new Prior(Family(first)!.Value, first.Number(0), first.Number(1), anchors.PlaceOf(first.Syntax))
-            : null;
+        Prior? prior = priors.FirstOrDefault() is { } first ? new Prior(Specify(Family(first)!.Value, first), anchors.PlaceOf(first.Syntax)) : null;
         return new ValueDefinition(Kind(role)!.Value, property.Name, name, role.ArgumentCount > 1 ? role.Text(1, anchors) : null, bounds, prior);
     }
+
+    private static PriorSpecification Specify(PriorFamily family, DsgeAttribute prior) => family switch
+    {
+        PriorFamily.Uniform => PriorSpecification.Uniform(prior.Number(0), prior.Number(1)),
+        PriorFamily.Normal => new(family, prior.Number(0), prior.Number(1), double.NegativeInfinity, double.PositiveInfinity),
+        PriorFamily.Beta => new(family, prior.Number(0), prior.Number(1), prior.NamedNumber("Lower") ?? 0, prior.NamedNumber("Upper") ?? 1),
+        _ => new(family, prior.Number(0), prior.Number(1), prior.NamedNumber("Shift") ?? 0, double.PositiveInfinity),
+    };
 
     private static string? Fault(IPropertySymbol property, int roles, int priors) => property switch
     {

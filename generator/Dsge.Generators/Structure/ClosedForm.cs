@@ -163,7 +163,7 @@ internal sealed class ClosedForm(SymbolTable symbols, Binder binder, ExpressionG
 
     private void RejectEstimate(Symbol symbol, Place place, string setter)
     {
-        if (symbol.Role == SymbolRole.Parameter && symbols.Values[symbol.Index].Range is not null)
+        if (symbol.Role == SymbolRole.Parameter && symbols.Values[symbol.Index].IsEstimated)
         {
             problems.Add(Rules.ConflictingParameter, place, symbol.Name, $"is estimated, so {setter} cannot also set it");
         }

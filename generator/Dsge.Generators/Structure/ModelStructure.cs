@@ -7,13 +7,15 @@ using Dsge.Generators.Syntax;
 namespace Dsge.Generators.Structure;
 
 /// <summary>All that depends only on a model's equations, worked out and ready to be written as code.</summary>
+/// <param name="Backward"><see langword="null"/> when nothing is observed, so that there is no likelihood to differentiate.</param>
 internal sealed record ModelStructure(
     SymbolTable Symbols,
     List<Symbol> Observed,
     List<(string Name, Expr Value)> Definitions,
     SteadyStatePlan SteadyState,
     DynamicSystem System,
-    List<Expr> Invariants)
+    List<Expr> Invariants,
+    BackwardPass? Backward)
 {
     /// <returns><see langword="null"/> when there are <paramref name="problems"/>.</returns>
     public static ModelStructure? Analyze(
@@ -65,7 +67,8 @@ internal sealed record ModelStructure(
 
         cancellation.ThrowIfCancellationRequested();
         DynamicSystem system = new(equations, targets, plan, symbols, graph);
-        return problems.Count > 0 ? null : new(symbols, observed, [.. binder.Definitions], plan, system, Structure.Invariants.Of(plan, system));
+        BackwardPass? backward = observed.Count == 0 ? null : new(plan, system, graph);
+        return problems.Count > 0 ? null : new(symbols, observed, [.. binder.Definitions], plan, system, Structure.Invariants.Of(plan, system), backward);
     }
 
     /// <summary>A predetermined k(+1) is chosen today, so it becomes k.</summary>

@@ -19,5 +19,8 @@ internal sealed record Symbol(string Name, SymbolRole Role, int Index, Place Pla
 
 /// <summary>One of the model's numbers, in the order in which generated code receives them.</summary>
 /// <param name="Property"><see langword="null"/> for a parameter that only the steady state sets.</param>
-/// <param name="Range">Where an estimator may look; <see langword="null"/> when the value is fixed.</param>
-internal sealed record ModelValue(string Name, ValueKind Kind, string? Property, Bounds? Range = null, (string First, string Second)? Pair = null);
+internal sealed record ModelValue(
+    string Name, ValueKind Kind, string? Property, Bounds? Bounds = null, Prior? Prior = null, (string First, string Second)? Pair = null)
+{
+    public bool IsEstimated => Bounds is not null || Prior is not null;
+}

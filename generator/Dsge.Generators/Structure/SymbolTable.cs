@@ -110,7 +110,8 @@ internal sealed class SymbolTable
         }
 
         (string, string)? pair = value.Second is null ? null : (value.Name.Value, value.Second.Value);
-        Values.Add(new ModelValue(value.Symbol, value.Kind, value.Property, PriorChecks.Range(value, _problems), pair));
+        PriorChecks.Run(value, _problems);
+        Values.Add(new ModelValue(value.Symbol, value.Kind, value.Property, value.Bounds, value.Prior, pair));
     }
 
     /// <summary>A name that the steady state sets is a parameter if the model uses it, and a temporary otherwise.</summary>

@@ -7,9 +7,8 @@ internal static class CsvSeriesReader
 {
     private static readonly HashSet<string> Missing = new(["", ".", ":", "NA", "N/A", "NaN", "#N/A"], StringComparer.OrdinalIgnoreCase);
 
-    public static TimeSeries Read(string text, string source)
+    public static TimeSeries Read(CsvTable table)
     {
-        CsvTable table = new(text, source);
         int dates = DateColumn.Find(table);
         if (dates >= 0)
         {
@@ -32,7 +31,7 @@ internal static class CsvSeriesReader
             {
                 string fault = name.Length == 0 ? "has no name" : names.Contains(name) ? $"repeats the name '{name}'" : $"is headed by the number {name}";
                 throw new DsgeException(
-                    FormattableString.Invariant($"{source}: column {column + 1} {fault}. The first line must give each column a name of its own."));
+                    FormattableString.Invariant($"{table.Source}: column {column + 1} {fault}. The first line must give each column a name of its own."));
             }
 
             double[] values = new double[Math.Abs(periods[^1] - periods[0]) + 1];
@@ -47,8 +46,8 @@ internal static class CsvSeriesReader
         }
 
         return names.Count > 0
-            ? new TimeSeries(names, [.. columns], start, source)
-            : throw new DsgeException($"{source} has no column of numbers. Separate the columns with commas, semicolons or tabs.");
+            ? new TimeSeries(names, [.. columns], start, table.Source)
+            : throw new DsgeException($"{table.Source} has no column of numbers. Separate the columns with commas, semicolons or tabs.");
     }
 
     /// <summary>An empty column without a name, or one of words alone. A single number makes it a series, in which a word is an error.</summary>

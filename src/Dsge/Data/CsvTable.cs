@@ -1,3 +1,4 @@
+using System.Text;
 using nietras.SeparatedValues;
 
 namespace Dsge.Data;
@@ -43,6 +44,22 @@ internal sealed class CsvTable
     public string[] Header { get; }
 
     public List<(int Line, string[] Cells)> Rows { get; }
+
+    public static CsvTable Read(string path)
+    {
+        string name = Path.GetFileName(path);
+        try
+        {
+            // Sharing lets a file be read while a spreadsheet has it open.
+            using FileStream file = new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+            using StreamReader reader = new(file, new UTF8Encoding(false, throwOnInvalidBytes: true));
+            return new CsvTable(reader.ReadToEnd(), name);
+        }
+        catch (DecoderFallbackException error)
+        {
+            throw new DsgeException($"{name} is not a CSV file in UTF-8. Save it as 'CSV UTF-8'.", error);
+        }
+    }
 
     public DsgeException Error(int row, int column, string fault)
     {

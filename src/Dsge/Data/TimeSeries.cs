@@ -1,4 +1,3 @@
-using System.Text;
 using Dsge.Data;
 using Dsge.Modeling;
 
@@ -41,28 +40,14 @@ public sealed class TimeSeries
     /// </summary>
     /// <exception cref="DsgeException">The content is faulty; the message names the line and the column.</exception>
     /// <exception cref="IOException">The file cannot be opened.</exception>
-    public static TimeSeries Read(string path)
-    {
-        string name = Path.GetFileName(path);
-        try
-        {
-            // Sharing lets a file be read while a spreadsheet has it open.
-            using FileStream file = new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
-            using StreamReader reader = new(file, new UTF8Encoding(false, throwOnInvalidBytes: true));
-            return CsvSeriesReader.Read(reader.ReadToEnd(), name);
-        }
-        catch (DecoderFallbackException error)
-        {
-            throw new DsgeException($"{name} is not a CSV file in UTF-8. Save it as 'CSV UTF-8'.", error);
-        }
-    }
+    public static TimeSeries Read(string path) => CsvSeriesReader.Read(CsvTable.Read(path));
 
     /// <summary>Reads the text of a CSV file; see <see cref="Read"/>.</summary>
     /// <exception cref="DsgeException">The text is faulty; the message names the line and the column.</exception>
     public static TimeSeries Parse(string csv)
     {
         ArgumentNullException.ThrowIfNull(csv);
-        return CsvSeriesReader.Read(csv.TrimStart('\uFEFF'), "the CSV text");
+        return CsvSeriesReader.Read(new CsvTable(csv.TrimStart('\uFEFF'), "the CSV text"));
     }
 
     /// <summary>Copies series that are already in memory.</summary>

@@ -1,5 +1,4 @@
 using Dsge.Estimation;
-using Dsge.Modeling;
 
 namespace Dsge;
 
@@ -10,46 +9,57 @@ public abstract partial class DsgeModel
     /// A prior gives only its support. The model does not change; see <see cref="With"/>.
     /// </summary>
     /// <exception cref="DsgeException">Nothing is estimated, the data do not fit the model, or the starting values have no likelihood.</exception>
-    public MaximumLikelihoodEstimate MaximizeLikelihood(TimeSeries data, MaximumLikelihoodOptions? options = null)
+    public MaximumLikelihoodEstimate MaximizeLikelihood(TimeSeries data, EstimationOptions? options = null)
     {
-        options ??= new MaximumLikelihoodOptions();
-        ArgumentOutOfRangeException.ThrowIfNegative(options.Restarts);
-        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(options.MaxIterations);
-        Likelihood likelihood = CreateLikelihood(data, options);
-        double[] start = likelihood.InitialValues();
-        Objective objective = new(
-            theta =>
-            {
-                options.CancellationToken.ThrowIfCancellationRequested();
-                return -likelihood.Evaluate(theta);
-            },
-            EstimationAxes(start));
-
-        double value = objective.Function(start);
-        if (likelihood.Status != SolutionStatus.Ok)
+        Likelihood likelihood = PrepareEstimation(data, options ??= new());
+        Axis[] axes = Axis.Of(likelihood);
+        Objective Create()
         {
-            throw new DsgeException(likelihood.Status, $"The estimation cannot start from the model's values. {likelihood.ExplainStatus()}");
+            Likelihood own = likelihood.Clone();
+            return Objective.Maximizing((theta, gradient) => gradient is null ? own.Evaluate(theta) : own.Evaluate(theta, gradient), axes, options);
         }
 
-        (Peak peak, Peak? higher) = new PeakSearch(objective, options.MaxIterations).Run(new Point(start, value), options.Restarts, options.Seed);
+        (Peak peak, Peak? higher) = PeakSearch.Choose(PeakSearch.Run(Create, Starts.ForLikelihood(likelihood, axes, options), options));
         return new MaximumLikelihoodEstimate(likelihood, peak, higher);
     }
 
-    private Axis[] EstimationAxes(double[] start)
+    /// <summary>Prepares the log posterior of the data, for a sampler or an optimiser of your own.</summary>
+    /// <exception cref="DsgeException">An estimated parameter has no prior, or there is no likelihood; see <see cref="CreateLikelihood"/>.</exception>
+    public LogPosterior CreateLogPosterior(TimeSeries data, LikelihoodOptions? options = null) => new(CreateLikelihood(data, options));
+
+    /// <summary>
+    /// Finds the mode of the posterior, and the Laplace approximation of the marginal likelihood. The searches start from
+    /// the model's values, from points around them, and from draws of the prior.
+    /// </summary>
+    /// <exception cref="DsgeException">Nothing is estimated, a prior is missing, the data do not fit the model, or no start has a likelihood.</exception>
+    public PosteriorMode MaximizePosterior(TimeSeries data, EstimationOptions? options = null)
     {
-        ParameterDescription[] estimated = [.. Description.Parameters.Where(parameter => parameter.IsEstimated)];
-        if (estimated.Length == 0)
+        LogPosterior posterior = new(PrepareEstimation(data, options ??= new()));
+        Axis[] axes = Axis.Of(posterior);
+        Objective Create()
         {
-            throw new DsgeException($"{Description.Name} has nothing to estimate. Give some of its properties [Estimated] or a prior.");
+            LogPosterior own = posterior.Clone();
+            return Objective.Maximizing((theta, gradient) => gradient is null ? own.Evaluate(theta) : own.Evaluate(theta, gradient), axes, options);
         }
 
-        return
-        [
-            .. estimated.Zip(start, (parameter, value) => value < parameter.Lower || value > parameter.Upper
-                ? throw new DsgeException(
-                    $"The estimation cannot start with '{parameter.Name}' at {TextTable.Brief(value)}, outside its range "
-                    + $"from {TextTable.Brief(parameter.Lower)} to {TextTable.Brief(parameter.Upper)}.")
-                : new Axis(parameter.Lower, parameter.Upper, value == 0 ? Math.Min(0.1, parameter.Upper - parameter.Lower) : Math.Abs(value))),
-        ];
+        (Peak peak, Peak? higher) = PeakSearch.Choose(PeakSearch.Run(Create, Starts.ForPosterior(posterior, axes, options), options));
+        return new PosteriorMode(posterior, peak, higher);
+    }
+
+    /// <summary>Draws from the posterior: by default with four chains of <see cref="Nuts"/>, which run until they agree.</summary>
+    /// <exception cref="DsgeException">
+    /// Nothing is estimated, a prior is missing, the data do not fit the model, no start has a likelihood,
+    /// or the checkpoint is damaged, belongs to another run or cannot be written.
+    /// </exception>
+    public Posterior Sample(TimeSeries data, SamplingOptions? options = null) =>
+        SamplingRun.Complete(new LogPosterior(PrepareEstimation(data, options ??= new())), options);
+
+    private Likelihood PrepareEstimation(TimeSeries data, EstimationOptions options)
+    {
+        options.Validate();
+        Likelihood likelihood = CreateLikelihood(data, options);
+        return likelihood.Parameters.Count > 0
+            ? likelihood
+            : throw new DsgeException($"{Description.Name} has nothing to estimate. Give some of its properties [Estimated] or a prior.");
     }
 }

@@ -14,7 +14,6 @@ internal sealed class CompleteRun
     private readonly StateSpace _model;
     private readonly SteadyGain _gain;
     private readonly BlockedGain _blocked;
-    private readonly bool _handsOn;
     private readonly Elimination _elimination;
 
     // A row for each block of periods.
@@ -25,29 +24,26 @@ internal sealed class CompleteRun
     private readonly Matrix _scores;
 
     private readonly Matrix _means;
-    private readonly Matrix _excess;
-    private readonly Matrix _information;
-    private readonly Matrix _doubled;
     private readonly Matrix _scratch;
     private readonly Matrix _system;
 
-    /// <summary>A run that is followed by more periods must be a whole number of blocks.</summary>
-    public CompleteRun(StateSpace model, SteadyGain gain, BlockedGain blocked, Sample sample, (int First, int Count) periods, Workspace workspace)
+    /// <summary>A run that hands its state on must be a whole number of blocks.</summary>
+    public CompleteRun(StateSpace model, RunRoute route, (int First, int Count) periods, bool handsOn, Workspace workspace)
     {
-        (_model, _gain, _blocked, First, End) = (model, gain, blocked, periods.First, periods.First + periods.Count);
-        (int n, int p, int length) = (model.States, model.Series, 1 << blocked.Level);
+        (_model, _gain, _blocked, First, End) = (model, route.Gain, route.Blocked, periods.First, periods.First + periods.Count);
+        (int n, int p, int length) = (model.States, model.Series, 1 << _blocked.Level);
         int blocks = (periods.Count + length - 1) / length;
-        _handsOn = End < sample.Periods;
+        (HandsOn, Stretch) = (handsOn, route.Stretches.Add(periods.Count, withPower: handsOn));
         _elimination = new Elimination(n, workspace);
         (_data, _deviations, _innovations) = (workspace.Matrix(blocks, p * length), workspace.Matrix(blocks, p * length), workspace.Matrix(blocks, p * length));
         (_states, _scores, _means) = (workspace.Matrix(blocks + 1, n), workspace.Matrix(blocks, n), workspace.Matrix(1, p * length));
-        (_excess, _information, _doubled, _scratch) = (workspace.Matrix(n, n), workspace.Matrix(n, n), workspace.Matrix(n, n), workspace.Matrix(n, n));
-        _system = _handsOn ? workspace.Pair(n, n + 1, n) : workspace.Matrix(n, n + 1);
+        (Excess, _scratch) = (workspace.Matrix(n, n), workspace.Matrix(n, n));
+        _system = HandsOn ? workspace.Pair(n, n + 1, n) : workspace.Matrix(n, n + 1);
         for (int t = 0; t < periods.Count; t++)
         {
             for (int j = 0; j < p; j++)
             {
-                _data[t / length, (t % length * p) + j] = sample[First + t][j];
+                _data[t / length, (t % length * p) + j] = route.Sample[First + t][j];
             }
         }
     }
@@ -55,6 +51,21 @@ internal sealed class CompleteRun
     public int First { get; }
 
     public int End { get; }
+
+    public bool HandsOn { get; }
+
+    public Stretch Stretch { get; }
+
+    public Matrix StartingMean => _states.Row(0);
+
+    /// <summary>Δ.</summary>
+    public Matrix Excess { get; }
+
+    /// <summary>After a run, the column (I + SΔ)⁻¹s.</summary>
+    public Matrix Correction => _system.Block(0, _system.Rows, _system.Rows, 1);
+
+    /// <summary>After a run of T periods that hands on, (I + SΔ)⁻¹(Jᵀ)′.</summary>
+    public Matrix Carry => _system.RightOf(_system.Rows + 1);
 
     /// <param name="state">The covariance of the states above their mean, which is moved forward if more periods follow.</param>
     /// <param name="deviance">Gains this run's share.</param>
@@ -65,15 +76,14 @@ internal sealed class CompleteRun
         int n = _model.States, periods = End - First;
         double squares = Filter(state.Row(n));
         Matrix score = SumScores();
-        SumInformation();
 
-        _excess.SetCombination(state, -1, _gain.Covariance);
+        Excess.SetCombination(state, -1, _gain.Covariance);
         _system.Left(n).SetIdentity();
-        _system.Left(n).AddProduct(_information, _excess);
-        _system.Block(0, n, n, 1).SetTranspose(score);
-        if (_handsOn)
+        _system.Left(n).AddProduct(Stretch.Information, Excess);
+        Correction.SetTranspose(score);
+        if (HandsOn)
         {
-            _system.RightOf(n + 1).SetTranspose(TotalPower());
+            Carry.SetTranspose(Stretch.Power.GetValueOrDefault());
         }
 
         if (!_elimination.TrySolve(_system) || _elimination.Determinant is not (double logDeterminant, true))
@@ -83,10 +93,10 @@ internal sealed class CompleteRun
 
         // The row ((I + SΔ)⁻¹s)′Δ is how far the data move the estimate of the state at the start, with its sign reversed.
         Matrix revision = _scratch.Row(0);
-        revision.SetProduct(_system.Block(0, n, n, 1).T, _excess);
+        revision.SetProduct(Correction.T, Excess);
         deviance += (periods * _gain.LogDeterminant) + squares + logDeterminant - revision.Dot(score);
         double error = EstimateError(revision, squares);
-        if (_handsOn)
+        if (HandsOn)
         {
             HandOn(state, revision);
         }
@@ -139,74 +149,18 @@ internal sealed class CompleteRun
         return rows;
     }
 
-    /// <summary>Sums S by the binary digits of the number of periods, from the sums over 2^level periods.</summary>
-    [MethodImpl(Hot)]
-    private void SumInformation()
-    {
-        int periods = End - First, level = _blocked.Level;
-        Matrix o = _blocked.O, partial = o.RowRange(0, (periods & ((1 << level) - 1)) * _model.Series);
-        bool started = partial.Rows > 0;
-        _information.SetProduct(partial.T, partial);
-        _doubled.SetProduct(o.T, o);
-        for (; ; level++)
-        {
-            Matrix power = _gain.Power(level);
-            if ((periods >> level & 1) == 1)
-            {
-                if (started)
-                {
-                    _scratch.SetProduct(_information, power);
-                    _information.SetSum(_doubled, power.T, _scratch);
-                }
-                else
-                {
-                    _information.CopyFrom(_doubled);
-                }
-
-                started = true;
-            }
-
-            if (periods >> level == 1)
-            {
-                return;
-            }
-
-            _scratch.SetProduct(_doubled, power);
-            _doubled.AddProduct(power.T, _scratch);
-        }
-    }
-
-    /// <summary>J to the power of the number of periods.</summary>
-    [MethodImpl(Hot)]
-    private Matrix TotalPower()
-    {
-        int periods = End - First, level = int.TrailingZeroCount(periods);
-        Matrix total = _gain.Power(level), free = _doubled, other = _scratch;
-        for (level++; periods >> level > 0; level++)
-        {
-            if ((periods >> level & 1) == 1)
-            {
-                free.SetProduct(total, _gain.Power(level));
-                (total, free, other) = (free, other, free);
-            }
-        }
-
-        _doubled.CopyFrom(total);
-        return _doubled;
-    }
-
     /// <summary>At the end, the mean is x − JᵀΔ(I + SΔ)⁻¹s and the covariance P̄ + JᵀΔ(I + SΔ)⁻¹(Jᵀ)′, for T periods.</summary>
     [MethodImpl(Hot)]
     private void HandOn(in Matrix state, in Matrix revision)
     {
         int n = _model.States;
-        Matrix power = _doubled;
+        Matrix power = Stretch.Power.GetValueOrDefault();
         for (int i = 0; i < n; i++)
         {
             state[n, i] = _states[_data.Rows, i] - power.Row(i).Dot(revision);
         }
 
-        _scratch.SetProduct(_excess, _system.RightOf(n + 1));
+        _scratch.SetProduct(Excess, Carry);
         state.RowRange(0, n).SetSum(_gain.Covariance, power, _scratch);
     }
 
@@ -222,7 +176,7 @@ internal sealed class CompleteRun
         double product = 0, throughS = 0, throughExcess = 0, drift = 0, size = squares + (_data.Rows * _data.Columns);
         for (int i = 0; i < n; i++)
         {
-            double information = Math.Abs(_information[i, i]), variance = Math.Abs(_model.Stationary[i, i]) + _gain.Covariance[i, i];
+            double information = Math.Abs(Stretch.Information[i, i]), variance = Math.Abs(_model.Stationary[i, i]) + _gain.Covariance[i, i];
             product += information * variance;
             throughS += information * revision[0, i] * revision[0, i];
             throughExcess += variance * _system[i, n] * _system[i, n];

@@ -9,7 +9,7 @@ public abstract partial class DsgeModel
     public Likelihood CreateLikelihood(TimeSeries data, LikelihoodOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(data);
-        Likelihood likelihood = new(Code, CopyValues(), new Sample(Description, data, options ?? new LikelihoodOptions()));
+        Likelihood likelihood = new(Code, CopyValues(), Estimated, new Sample(Description, data, options ?? new LikelihoodOptions()));
         likelihood.RejectSingularModel();
         return likelihood;
     }

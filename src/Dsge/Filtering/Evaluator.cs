@@ -27,9 +27,11 @@ internal sealed class Evaluator
     private readonly DoublingSolver _doubling;
     private readonly KleinSolver _klein;
     private readonly StateSpace _stateSpace;
+    private readonly Differentiator? _differentiator;
     private bool _failedInKlein;
+    private bool _failedInGradient;
 
-    public Evaluator(ModelCode code, double[] values, int[] estimated, Sample sample)
+    public Evaluator(ModelCode code, double[] values, int[] estimated, Sample sample, bool withGradient)
     {
         ModelDescription model = code.Description;
         (_sample, _estimated) = (sample, estimated);
@@ -40,6 +42,7 @@ internal sealed class Evaluator
         _klein = new KleinSolver(model.Layout, _workspace);
         _stateSpace = new StateSpace(model, _noise, _workspace);
         Filter = new SampleFilter(_stateSpace, sample, _workspace);
+        _differentiator = withGradient ? new Differentiator(code, _linear, _noise, _rule, Filter, _workspace) : null;
     }
 
     public Routes Allowed { get; set; } = Routes.All;
@@ -59,7 +62,7 @@ internal sealed class Evaluator
             values[_estimated[i]] = theta[i];
         }
 
-        (Taken, _failedInKlein) = (Routes.General, false);
+        (Taken, _failedInKlein, _failedInGradient) = (Routes.General, false, false);
         double logLikelihood = 0;
         SolutionStatus status = _noise.TryCompute(values) ? _linear.Compute() : SolutionStatus.InvalidParameters;
         if (status == SolutionStatus.Ok)
@@ -78,6 +81,28 @@ internal sealed class Evaluator
         return status == SolutionStatus.Ok ? logLikelihood : double.NegativeInfinity;
     }
 
+    [MethodImpl(Hot)]
+    public double Evaluate(ReadOnlySpan<double> theta, Span<double> gradient)
+    {
+        double logLikelihood = Evaluate(theta);
+        bool finite = Status == SolutionStatus.Ok && (gradient.IsEmpty || _differentiator!.TryRun());
+        for (int i = 0; finite && i < _estimated.Length; i++)
+        {
+            finite = double.IsFinite(gradient[i] = _differentiator!.Result[_estimated[i]]);
+        }
+
+        GC.KeepAlive(_workspace);
+        if (finite)
+        {
+            return logLikelihood;
+        }
+
+        _failedInGradient = Status == SolutionStatus.Ok;
+        Status = _failedInGradient ? SolutionStatus.NotDifferentiable : Status;
+        gradient.Fill(double.NaN);
+        return double.NegativeInfinity;
+    }
+
     /// <summary>The last evaluation's status, in words.</summary>
     public string Explain()
     {
@@ -85,10 +110,12 @@ internal sealed class Evaluator
         return Status switch
         {
             _ when _failedInKlein => Failures.Verdict(model, Status, _klein.Roots),
+            _ when _failedInGradient => $"{model.Name} has a likelihood at these values, but no finite gradient. That happens where a root or a "
+                + "fractional power is taken of zero, and where the equations do not pin the steady state down.",
             SolutionStatus.Ok => $"{model.Name} has a likelihood at these values.",
             SolutionStatus.NonStationary => $"{model.Name} is not stationary: a state has a root of modulus {TextTable.Brief(_klein.LargestStableRoot)}, so there "
                 + "is no distribution for the filter to start from. Write the model in stationary variables, and observe growth rates.",
-            SolutionStatus.StochasticSingularity => SingularityChecks.Explain(model, _sample, Filter.Singularity),
+            SolutionStatus.StochasticSingularity => SingularityChecks.Explain(model, _sample, Filter.General.Singularity),
             SolutionStatus.NumericalFailure => $"The likelihood of {model.Name} overflows at these values. Check the scale of its parameters and of the data.",
             _ => Failures.Explain(Status, _linear),
         };

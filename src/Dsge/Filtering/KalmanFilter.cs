@@ -32,6 +32,7 @@ internal sealed class KalmanFilter
 
     /// <summary>The states' mean above Z. A start puts it in <see cref="_first"/>, and each period moves it to the other buffer.</summary>
     private Matrix _state;
+    private FilterTape? _tape;
 
     public KalmanFilter(StateSpace model, Sample sample, Workspace workspace)
     {
@@ -50,6 +51,20 @@ internal sealed class KalmanFilter
 
     /// <summary>An estimate of what a <see cref="Start"/> from a covariance has cost the deviance since, in rounding error.</summary>
     public double StartingError { get; private set; }
+
+    /// <summary>From now on, runs leave what <see cref="Replay"/> needs.</summary>
+    public FilterTape KeepTape(Workspace workspace) =>
+        _tape = new FilterTape(_model, _sample.Periods, 1 + _model.States + SpareRows + _model.Disturbances, workspace);
+
+    /// <summary>Repeats periods of one window, from where the last run entered it, and records each on the tape.</summary>
+    [MethodImpl(Hot)]
+    public SolutionStatus Replay(int first, int end)
+    {
+        double deviance = 0;
+        _state = _first.Corner(_tape!.Saved(first).Rows, _model.States);
+        _state.CopyFrom(_tape.Saved(first));
+        return Run(first, end, ref deviance, record: true);
+    }
 
     /// <summary>Starts from the stationary distribution. Its factor comes from doubling, Z ← [Z; ZA′], and never from its covariance.</summary>
     [MethodImpl(Hot)]
@@ -93,18 +108,14 @@ internal sealed class KalmanFilter
 
     /// <summary>Writes the states' covariance above their mean.</summary>
     [MethodImpl(Hot)]
-    public void WriteMoments(in Matrix moments)
-    {
-        Matrix z = _state.RowRange(1, _state.Rows - 1);
-        moments.RowRange(0, _model.States).SetProduct(z.T, z);
-        moments.Row(_model.States).CopyFrom(_state);
-    }
+    public void WriteMoments(in Matrix moments) => WriteMoments(_state, moments);
 
     /// <param name="first">The first period.</param>
     /// <param name="end">The period after the last.</param>
     /// <param name="deviance">Gains Σ log det F + v′F⁻¹v over the periods after the presample.</param>
+    /// <param name="record">Whether every period goes on the tape.</param>
     [MethodImpl(Hot)]
-    public SolutionStatus Run(int first, int end, ref double deviance)
+    public SolutionStatus Run(int first, int end, ref double deviance, bool record = false)
     {
         int n = _model.States, offset = Lanes.Pad(n), mostRows = Math.Min(_state.Rows - 1, n) + SpareRows;
         Matrix state = _state, free = _second, other = _first, impact = _model.Impact;
@@ -112,6 +123,11 @@ internal sealed class KalmanFilter
         LogProduct determinant = new();
         for (int t = first; t < end; t++, (free, other) = (other, free))
         {
+            if (t == first || t % FilterTape.Window == 0)
+            {
+                _tape?.Save(t, state);
+            }
+
             Matrix mean = free.Row(0), z = free.RowRange(1, state.Rows - 1 + impact.Rows);
             free.RowRange(0, state.Rows).SetProduct(state, _model.Dynamics);
             free.RowRange(state.Rows, impact.Rows).CopyFrom(impact);
@@ -123,12 +139,22 @@ internal sealed class KalmanFilter
                 return double.IsFinite(_negligible[0, seen[surprising]]) ? SolutionStatus.StochasticSingularity : SolutionStatus.NumericalFailure;
             }
 
+            if (record)
+            {
+                WriteMoments(state, _tape![t].Moments);
+                _tape[t].SetGain(z, seen, offset);
+            }
+
             for (int k = 0; k < seen.Length; k++)
             {
                 double deviation = z[k, seen[k]], inverse = -1 / deviation, surprise = mean[0, seen[k]] * inverse;
                 mean.AddScaled(surprise, z.Row(k));
                 StartingError += (1 + (surprise * surprise)) * _blur[0, seen[k]] * inverse * inverse;
-                if (t >= _sample.Presample)
+                if (record)
+                {
+                    _tape![t].Innovations[0, k] = surprise;
+                }
+                else if (t >= _sample.Presample)
                 {
                     determinant.Multiply(deviation * deviation);
                     deviance += surprise * surprise;
@@ -150,6 +176,14 @@ internal sealed class KalmanFilter
         _state = state;
         deviance += determinant.Value;
         return SolutionStatus.Ok;
+    }
+
+    [MethodImpl(Inline)]
+    private static void WriteMoments(Matrix state, Matrix moments)
+    {
+        Matrix z = state.RowRange(1, state.Rows - 1);
+        moments.RowRange(0, state.Columns).SetProduct(z.T, z);
+        moments.Row(state.Columns).CopyFrom(state);
     }
 
     /// <summary>Turns the predictions of the period's observed series into minus their innovations.</summary>

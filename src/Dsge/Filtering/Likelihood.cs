@@ -10,36 +10,44 @@ namespace Dsge;
 public sealed class Likelihood
 {
     private readonly ModelCode _code;
-    private readonly double[] _values;
     private readonly int[] _estimated;
     private BatchEvaluator? _batch;
 
-    internal Likelihood(ModelCode code, double[] values, Sample sample)
+    internal Likelihood(ModelCode code, double[] values, EstimatedParameter[] estimated, Sample sample)
     {
-        (_code, _values, Sample) = (code, values, sample);
-        IReadOnlyList<ParameterDescription> all = code.Description.Parameters;
-        _estimated = [.. Enumerable.Range(0, all.Count).Where(i => all[i].IsEstimated)];
-        Parameters = [.. _estimated.Select(i => all[i].Name)];
-        Evaluator = new Evaluator(code, values, _estimated, sample);
+        (_code, Values, Estimated, Sample) = (code, values, estimated, sample);
+        _estimated = Array.ConvertAll(estimated, parameter => parameter.Index);
+        Names = new NameIndex(Array.ConvertAll(estimated, parameter => parameter.Name), $"an estimated parameter of {Model.Name}");
+        Evaluator = new Evaluator(code, values, _estimated, sample, withGradient: estimated.Length > 0);
     }
 
     /// <summary>
     /// The estimated parameters in declaration order, which is the order of θ. A shock's name stands for its standard
     /// deviation, an observed variable's for that of its measurement error, and <c>corr(e_a,e_b)</c> for a correlation.
     /// </summary>
-    public IReadOnlyList<string> Parameters { get; }
+    public IReadOnlyList<string> Parameters => Names;
 
-    /// <summary>How the last call of <see cref="Evaluate"/> ended.</summary>
+    /// <summary>How the last call of <see cref="Evaluate(ReadOnlySpan{double})"/> ended.</summary>
     public SolutionStatus Status => Evaluator.Status;
 
     internal Evaluator Evaluator { get; }
 
     internal Sample Sample { get; }
 
+    internal NameIndex Names { get; }
+
+    /// <summary>The model and the periods that count, for a heading.</summary>
+    internal string Subject => $"{Model.Name}, {Sample.Start + Sample.Presample} to {Sample.Start + (Sample.Periods - 1)}";
+
+    internal EstimatedParameter[] Estimated { get; }
+
+    /// <summary>All the model's values, as they were when this likelihood was created.</summary>
+    internal double[] Values { get; }
+
     internal ModelDescription Model => _code.Description;
 
     /// <summary>A new θ, with the values that the model had when this likelihood was created.</summary>
-    public double[] InitialValues() => Array.ConvertAll(_estimated, i => _values[i]);
+    public double[] InitialValues() => Array.ConvertAll(_estimated, i => Values[i]);
 
     /// <summary>
     /// The log likelihood at θ, with its constant. The result depends on θ alone, and the call allocates nothing.
@@ -52,7 +60,19 @@ public sealed class Likelihood
         theta.Length == _estimated.Length ? Evaluator.Evaluate(theta) : throw WrongLength(theta.Length, nameof(theta));
 
     /// <summary>
-    /// Evaluates many θ over several threads. Each result has the bits that <see cref="Evaluate"/> would give, however many
+    /// The log likelihood at θ, with the bits that it has without a gradient, and its exact derivative with respect to each
+    /// element of θ. The cost does not grow with their number, and the call allocates nothing.
+    /// </summary>
+    /// <returns>−∞ where there is no likelihood or no finite gradient. The gradient is then NaN, and <see cref="Status"/> says why.</returns>
+    /// <exception cref="ArgumentException">A span does not have one value for each of <see cref="Parameters"/>.</exception>
+    [MethodImpl(Hot)]
+    public double Evaluate(ReadOnlySpan<double> theta, Span<double> gradient) =>
+        theta.Length != _estimated.Length ? throw WrongLength(theta.Length, nameof(theta))
+        : gradient.Length != _estimated.Length ? throw WrongLength(gradient.Length, nameof(gradient))
+        : Evaluator.Evaluate(theta, gradient);
+
+    /// <summary>
+    /// Evaluates many θ over several threads. Each result has the bits that <see cref="Evaluate(ReadOnlySpan{double})"/> would give, however many
     /// threads there are. The threads' memory is kept for the next batch, and <see cref="Status"/> does not change.
     /// </summary>
     /// <exception cref="ArgumentException">A θ does not have one value for each of <see cref="Parameters"/>.</exception>
@@ -69,7 +89,7 @@ public sealed class Likelihood
             }
         }
 
-        _batch ??= new BatchEvaluator(() => new Evaluator(_code, _values, _estimated, Sample));
+        _batch ??= new BatchEvaluator(() => new Evaluator(_code, Values, _estimated, Sample, withGradient: false));
         return _batch.Run(thetas, options);
     }
 
@@ -77,12 +97,12 @@ public sealed class Likelihood
     public string ExplainStatus() => Evaluator.Explain();
 
     /// <summary>The same function on memory of its own, for another thread.</summary>
-    public Likelihood Clone() => new(_code, _values, Sample);
+    public Likelihood Clone() => new(_code, Values, Estimated, Sample);
 
     /// <summary>Throws if the model is stochastically singular whatever θ is, rather than at an unlucky starting point.</summary>
     internal void RejectSingularModel()
     {
-        SingularityChecks.CountDisturbances(Model, _values, Sample);
+        SingularityChecks.CountDisturbances(Model, Values, _estimated, Sample);
         double[] theta = InitialValues();
         Evaluate(theta);
         if (Status != SolutionStatus.StochasticSingularity)
@@ -101,7 +121,7 @@ public sealed class Likelihood
         Evaluate(theta);
     }
 
-    private ArgumentException WrongLength(int length, string argument) => new(
-        $"θ has {Wording.Count(length, "value")}, but {Model.Name} estimates {Wording.Count(_estimated.Length, "parameter")}: {Wording.List(Parameters)}.",
+    internal ArgumentException WrongLength(int length, string argument) => new(
+        $"{(argument == "gradient" ? "The gradient" : "θ")} has {Wording.Count(length, "value")}, but {Model.Name} estimates {Wording.Count(_estimated.Length, "parameter")}: {Wording.List(Parameters)}.",
         argument);
 }

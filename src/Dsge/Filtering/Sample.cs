@@ -62,15 +62,15 @@ internal sealed class Sample
         get => _values.AsSpan(period * Series, Series);
     }
 
-    /// <summary>The stretches after the presample in which nothing is missing.</summary>
-    public List<(int First, int Count)> CompleteRuns()
+    /// <summary>The stretches in which nothing is missing.</summary>
+    public List<(int First, int End)> CompleteRuns()
     {
         List<(int, int)> runs = [];
-        for (int t = Presample, first = t; t <= Periods; t++)
+        for (int t = 0, first = 0; t <= Periods; t++)
         {
             if (t == Periods || this[t].Contains(double.NaN))
             {
-                runs.Add((first, t - first));
+                runs.Add((first, t));
                 first = t + 1;
             }
         }

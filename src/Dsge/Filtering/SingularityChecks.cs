@@ -8,9 +8,9 @@ internal static class SingularityChecks
     private const string Remedy = "Observe fewer series in that period, or add a shock or a [MeasurementError].";
 
     /// <summary>A disturbance counts if it is estimated or has a size. Series that are never seen together do not add up.</summary>
-    public static void CountDisturbances(ModelDescription model, double[] values, Sample sample)
+    public static void CountDisturbances(ModelDescription model, double[] values, int[] estimated, Sample sample)
     {
-        List<ParameterDescription> sized = [.. model.Parameters.Where((parameter, i) => parameter.IsEstimated || values[i] != 0)];
+        List<ParameterDescription> sized = [.. model.Parameters.Where((_, i) => Array.IndexOf(estimated, i) >= 0 || values[i] != 0)];
         string[] shocks = [.. sized.Where(parameter => parameter.Kind == ParameterKind.Shock).Select(shock => shock.Name)];
         string[] noisy = [.. sized.Where(parameter => parameter.Kind == ParameterKind.MeasurementError).Select(error => error.Name)];
         for (int t = 0; t < sample.Periods && model.Observed.Count - noisy.Length > shocks.Length; t++)

@@ -17,14 +17,10 @@ internal sealed class StateSpace
     private readonly int[] _observed;
     private readonly int[] _measured;
     private readonly int _shocks;
-    private readonly LyapunovSolver _lyapunov;
     private readonly Matrix _scratch;
 
     /// <summary>The decision rules of the states and then of the observed series.</summary>
     private readonly Matrix _rules;
-
-    /// <summary>The pair [B′ | D′] for one unit of each shock and measurement error.</summary>
-    private readonly Matrix _unitImpact;
 
     public StateSpace(ModelDescription model, NoiseFactor noise, Workspace workspace)
     {
@@ -39,11 +35,11 @@ internal sealed class StateSpace
         Impact = workspace.Pair(Disturbances, States, Series);
         (Mean, SmallestSurprise) = (workspace.Matrix(1, Series), workspace.Matrix(1, Series));
         (Stationary, _scratch) = (workspace.Matrix(States, States), workspace.Matrix(States, Series));
-        _lyapunov = new LyapunovSolver(States, workspace);
-        _unitImpact = workspace.Pair(Disturbances, States, Series);
+        Lyapunov = new LyapunovSolver(States, workspace);
+        UnitImpact = workspace.Pair(Disturbances, States, Series);
         for (int k = 0; k < _measured.Length; k++)
         {
-            _unitImpact.RightOf(States)[_shocks + k, _measured[k]] = 1;
+            UnitImpact.RightOf(States)[_shocks + k, _measured[k]] = 1;
         }
     }
 
@@ -59,7 +55,13 @@ internal sealed class StateSpace
     /// <summary>The pair [B′ | D′].</summary>
     public Matrix Impact { get; }
 
+    /// <summary>The same for one unit of each shock and measurement error.</summary>
+    public Matrix UnitImpact { get; }
+
     public Matrix Mean { get; }
+
+    /// <summary>The solver that found <see cref="Stationary"/>.</summary>
+    public LyapunovSolver Lyapunov { get; }
 
     /// <summary>The states' covariance P₀ = AP₀A′ + BB′.</summary>
     public Matrix Stationary { get; }
@@ -70,6 +72,10 @@ internal sealed class StateSpace
     public Matrix A => _rules.Corner(States, States);
 
     public Matrix C => _rules.Block(States, 0, Series, States);
+
+    /// <summary>The model's variable behind a row of [A; C].</summary>
+    [MethodImpl(Inline)]
+    public int VariableOf(int row) => row < States ? _states[row] : _observed[row - States];
 
     [MethodImpl(Hot)]
     public void Update(in Matrix rule, double[] steadyState, in Matrix noiseFactor)
@@ -86,12 +92,12 @@ internal sealed class StateSpace
             Mean[0, j] = steadyState[_observed[j]];
         }
 
-        Matrix onShocks = _rules.RightOf(n), impact = _unitImpact.RowRange(0, _shocks);
+        Matrix onShocks = _rules.RightOf(n), impact = UnitImpact.RowRange(0, _shocks);
         Dynamics.Left(n).SetTranspose(A);
         Dynamics.RightOf(n).SetTranspose(C);
         impact.Left(n).SetTranspose(onShocks.RowRange(0, n));
         impact.RightOf(n).SetTranspose(onShocks.RowRange(n, Series));
-        Impact.SetProduct(noiseFactor, _unitImpact);
+        Impact.SetProduct(noiseFactor, UnitImpact);
     }
 
     /// <param name="steps">The most steps that the <see cref="LyapunovSolver"/> may take.</param>
@@ -100,7 +106,7 @@ internal sealed class StateSpace
     {
         Matrix b = Impact.Left(States), c = Dynamics.RightOf(States), d = Impact.RightOf(States);
         Stationary.SetProduct(b.T, b);
-        if (!_lyapunov.TrySolve(Dynamics.Left(States), Stationary, steps))
+        if (!Lyapunov.TrySolve(Dynamics.Left(States), Stationary, steps))
         {
             return false;
         }

@@ -76,6 +76,9 @@ internal sealed class SteadyGain
     /// <summary>How many times the last solve had to move P̄ to remove growing roots.</summary>
     public int Deflations { get; private set; }
 
+    /// <summary>Whether the innovations reveal every disturbance, so that P̄ = 0 and B = KD.</summary>
+    public bool RevealsAll => _doubling is null && Deflations == 0;
+
     public Matrix K => _transition.RightOf(_model.States);
 
     public Matrix H => Output.Left(_model.States);

@@ -39,4 +39,25 @@ public abstract class ModelCode(ModelDescription description)
 
     /// <summary>Computes, at the steady state, the residuals and the sparse Jacobian of the equations and then of the targets.</summary>
     public abstract void Linearize(double[] parameters, double[] invariants, double[] steadyState, double[] residuals, double[] jacobian);
+
+    /// <summary>
+    /// Adds the derivatives of the weighted sum of the Jacobian's entries to the last two arrays.
+    /// Only a model that observes something has the three backward methods.
+    /// </summary>
+    public virtual void LinearizeBackward(
+        double[] parameters, double[] invariants, double[] steadyState, double[] jacobianWeights, double[] impliedWeights, double[] steadyStateWeights)
+    {
+    }
+
+    /// <summary>Adds the derivatives of the weighted sum of the results of <see cref="SteadyState"/> to the last two arrays.</summary>
+    public virtual void SteadyStateBackward(
+        double[] parameters, double[] invariants, double[] unknowns, double[] steadyStateWeights, double[] impliedWeights, double[] parameterWeights, double[] unknownWeights)
+    {
+    }
+
+    /// <summary>Adds the derivatives of the weighted sum of a block's residuals to the last two arrays, but for the block's own unknowns.</summary>
+    public virtual void EvaluateBlockBackward(
+        int block, double[] parameters, double[] invariants, double[] unknowns, double[] residualWeights, double[] parameterWeights, double[] unknownWeights)
+    {
+    }
 }

@@ -25,14 +25,25 @@ public sealed class ParameterDescription(string name, ParameterKind kind)
     /// <summary>What the number stands for.</summary>
     public ParameterKind Kind => kind;
 
-    /// <summary>Whether it is part of θ.</summary>
+    /// <summary>Whether its attributes make it part of θ.</summary>
     public bool IsEstimated { get; init; }
 
-    /// <summary>The smallest value that an estimator tries.</summary>
-    public double Lower { get; init; } = double.NegativeInfinity;
+    /// <summary>The prior that its attribute states, before truncation; see <see cref="DsgeModel.GetPrior"/> for the one in force.</summary>
+    public Prior? Prior { get; init; }
 
-    /// <summary>The largest value that an estimator tries.</summary>
-    public double Upper { get; init; } = double.PositiveInfinity;
+    /// <summary>The smallest value that its kind and its stated bounds allow.</summary>
+    public double Lower
+    {
+        get => Math.Max(field, kind switch { ParameterKind.Parameter => double.NegativeInfinity, ParameterKind.Correlation => -1, _ => 0 });
+        init;
+    } = double.NegativeInfinity;
+
+    /// <summary>The largest value that its kind and its stated bounds allow.</summary>
+    public double Upper
+    {
+        get => kind == ParameterKind.Correlation ? Math.Min(field, 1) : field;
+        init;
+    } = double.PositiveInfinity;
 
     /// <summary>The two sides of a correlation.</summary>
     public (string First, string Second)? Between { get; init; }

@@ -30,9 +30,12 @@ public enum SolutionStatus
     /// <summary>A value is not finite, a standard deviation is negative, or the correlations contradict each other.</summary>
     InvalidParameters = 8,
 
-    /// <summary>A derivative is not finite at the steady state.</summary>
+    /// <summary>A derivative is not finite: of the equations at the steady state, or of the likelihood when its gradient is asked for.</summary>
     NotDifferentiable = 9,
 
     /// <summary>The arithmetic overflowed, or the roots could not be computed or separated.</summary>
     NumericalFailure = 10,
+
+    /// <summary>A value lies where its prior has no density. Only a <see cref="LogPosterior"/> reports this.</summary>
+    OutsidePrior = 11,
 }

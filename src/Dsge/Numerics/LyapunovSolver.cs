@@ -15,6 +15,7 @@ internal sealed class LyapunovSolver(int largestOrder, Workspace workspace)
     private readonly Matrix _power = workspace.Matrix(largestOrder, largestOrder);
     private readonly Matrix _scratch = workspace.Matrix(largestOrder, largestOrder);
     private readonly Matrix _diagonal = workspace.Matrix(1, largestOrder);
+    private int _steps;
 
     /// <param name="t">The transposed transition matrix.</param>
     /// <param name="p">Holds Q, which is positive semidefinite, and receives P.</param>
@@ -24,7 +25,7 @@ internal sealed class LyapunovSolver(int largestOrder, Workspace workspace)
     {
         int order = t.Rows;
         Matrix power = t, free = _scratch.Corner(order, order), other = _power.Corner(order, order);
-        for (; steps > 0; steps--)
+        for (_steps = 1; _steps <= steps; _steps++)
         {
             bool mayBeLast = power.SquaredNorm() <= LastTerm;
             for (int i = 0; mayBeLast && i < order; i++)
@@ -51,5 +52,24 @@ internal sealed class LyapunovSolver(int largestOrder, Workspace workspace)
         }
 
         return false;
+    }
+
+    /// <summary>Sums as many terms as the last solve did. With T transposed and any symmetric Q, that is the solve's adjoint.</summary>
+    [MethodImpl(Hot)]
+    public void SumAsLastSolved(in Matrix t, in Matrix p)
+    {
+        Matrix power = t, free = _scratch.Corner(t.Rows, t.Rows), other = _power.Corner(t.Rows, t.Rows);
+        for (int step = 1; ; step++)
+        {
+            free.SetProduct(p, power);
+            p.AddProduct(power.T, free);
+            if (step == _steps)
+            {
+                return;
+            }
+
+            free.SetProduct(power, power);
+            (power, free, other) = (free, other, free);
+        }
     }
 }

@@ -52,6 +52,10 @@ internal readonly unsafe struct Matrix
     [MethodImpl(Inline)]
     public Matrix EveryOtherRow(int first, int count) => new(Data + (first * Stride), count, Columns, 2 * Stride);
 
+    /// <summary>The same rows, last first.</summary>
+    [MethodImpl(Inline)]
+    public Matrix Reversed() => new(Data + ((Rows - 1) * Stride), Rows, Columns, -Stride);
+
     /// <summary>The first of two matrices that lie side by side; see <see cref="Workspace.Pair"/>.</summary>
     [MethodImpl(Inline)]
     public Matrix Left(int columns) => new(Data, Rows, columns, Stride);

@@ -4,7 +4,7 @@ namespace Dsge.Numerics;
 internal sealed class SylvesterSolver(int rows, int columns, Workspace workspace)
 {
     /// <summary>A power 2¹⁸ with a norm below one half puts every root below 1 − 2.6e-6 in modulus.</summary>
-    private const int MostSteps = 19;
+    private const int StepsClearOfUnitRoots = 19;
 
     private readonly Matrix _left = workspace.Matrix(rows, rows);
     private readonly Matrix _nextLeft = workspace.Matrix(rows, rows);
@@ -15,14 +15,15 @@ internal sealed class SylvesterSolver(int rows, int columns, Workspace workspace
     /// <param name="l">L.</param>
     /// <param name="x">Holds Q and receives X.</param>
     /// <param name="r">R. With no columns, the call only tests the roots of L.</param>
+    /// <param name="steps">How often to double before giving up.</param>
     /// <returns><see langword="false"/> unless the series converges and the powers of L vanish.</returns>
     [MethodImpl(Hot)]
-    public bool TrySolve(in Matrix l, in Matrix x, in Matrix r)
+    public bool TrySolve(in Matrix l, in Matrix x, in Matrix r, int steps = StepsClearOfUnitRoots)
     {
         Matrix left = l, freeLeft = _left, otherLeft = _nextLeft;
         Matrix right = r, freeRight = _right, otherRight = _nextRight;
         bool summed = columns == 0;
-        for (int step = 0; step < MostSteps; step++)
+        for (int step = 0; step < steps; step++)
         {
             double sizeOfLeft = left.SquaredNorm();
             if (!summed)

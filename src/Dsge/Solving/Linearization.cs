@@ -12,9 +12,6 @@ internal sealed class Linearization
 
     private readonly ModelCode _code;
     private readonly ModelLayout _layout;
-    private readonly double[] _invariants;
-    private readonly double[] _unknowns;
-    private readonly NewtonSolver[] _blocks;
     private readonly int[] _auxiliarySources;
 
     public Linearization(ModelCode code, double[] values, Workspace workspace)
@@ -25,9 +22,9 @@ internal sealed class Linearization
         SteadyState = new double[_layout.VariableCount];
         Residuals = new double[_layout.Entries.Length];
         Jacobian = new double[_layout.EntryCount];
-        _invariants = new double[model.InvariantCount];
-        _unknowns = new double[model.SteadyStateBlocks.Sum(block => block.Unknowns.Count)];
-        _blocks = [.. model.SteadyStateBlocks.Select((_, i) => new NewtonSolver(code, i, Given, _invariants, _unknowns, workspace))];
+        Invariants = new double[model.InvariantCount];
+        Unknowns = new double[model.SteadyStateBlocks.Sum(block => block.Unknowns.Count)];
+        Blocks = [.. model.SteadyStateBlocks.Select((_, i) => new NewtonSolver(code, i, Given, Invariants, Unknowns, workspace))];
         _auxiliarySources = [.. model.AuxiliaryVariables.Select(added => _layout.VariableNames.IndexOf(added.Symbol))];
     }
 
@@ -38,6 +35,12 @@ internal sealed class Linearization
 
     /// <summary><see cref="Given"/>, but with the parameters that the steady state sets.</summary>
     public double[] Parameters { get; }
+
+    public double[] Invariants { get; }
+
+    public double[] Unknowns { get; }
+
+    public NewtonSolver[] Blocks { get; }
 
     public double[] SteadyState { get; }
 
@@ -56,25 +59,25 @@ internal sealed class Linearization
             return SolutionStatus.InvalidParameters;
         }
 
-        _code.Prepare(Given, _invariants, _unknowns);
+        _code.Prepare(Given, Invariants, Unknowns);
         UnsolvedBlock = -1;
-        for (int block = 0; block < _blocks.Length; block++)
+        for (int block = 0; block < Blocks.Length; block++)
         {
-            if (!_blocks[block].TrySolve() && UnsolvedBlock < 0)
+            if (!Blocks[block].TrySolve() && UnsolvedBlock < 0)
             {
                 UnsolvedBlock = block;
             }
         }
 
         Given.AsSpan().CopyTo(Parameters);
-        _code.SteadyState(Given, _invariants, _unknowns, SteadyState, Parameters);
+        _code.SteadyState(Given, Invariants, Unknowns, SteadyState, Parameters);
         for (int i = 0, at = SteadyState.Length - _auxiliarySources.Length; i < _auxiliarySources.Length; i++)
         {
             SteadyState[at + i] = _auxiliarySources[i] < 0 ? 0 : SteadyState[_auxiliarySources[i]];
         }
 
         // The model's own equations have the last word, however the values were found.
-        _code.Linearize(Parameters, _invariants, SteadyState, Residuals, Jacobian);
+        _code.Linearize(Parameters, Invariants, SteadyState, Residuals, Jacobian);
         for (int row = 0; row < Residuals.Length; row++)
         {
             if (Residuals[row] != 0 && !Holds(row))

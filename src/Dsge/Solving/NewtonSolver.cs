@@ -74,6 +74,17 @@ internal sealed class NewtonSolver
         return solved;
     }
 
+    /// <summary>At the solution, the Jacobian with its rows and columns multiplied by the two sets of scales.</summary>
+    [MethodImpl(Hot)]
+    public Matrix ScaledJacobian(out double[] onEquations, out double[] onUnknowns)
+    {
+        Unknowns.CopyTo(_origin);
+        _code.EvaluateBlock(_block, _parameters, _invariants, _unknowns, _residuals, _jacobian);
+        Scale(marquardt: _residuals.Length > _guess.Length);
+        (onEquations, onUnknowns) = (_weights, _scales);
+        return _scaled.Left(_guess.Length);
+    }
+
     /// <summary>
     /// Under a unit root with drift, a slope such as 1 − (1 + ρ) + ρ is pure rounding, and leads to values so large that the
     /// drift is lost beside them. A true solution that far from its guess differs in that the equations follow their slopes there.

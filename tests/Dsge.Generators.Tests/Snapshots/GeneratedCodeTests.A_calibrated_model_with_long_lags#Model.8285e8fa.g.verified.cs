@@ -189,6 +189,79 @@ namespace Dsge.Generated
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public override void LinearizeBackward(double[] parameters, double[] invariants, double[] steadyState, double[] jacobianWeights, double[] impliedWeights, double[] steadyStateWeights)
+        {
+            double w0 = jacobianWeights[0];
+            double w1 = jacobianWeights[1];
+            double w3 = jacobianWeights[3];
+            double w4 = jacobianWeights[4];
+            double w6 = jacobianWeights[6];
+            double alpha = parameters[1];
+            double A = parameters[4];
+            double k = steadyState[0];
+
+            double rest = 1.0 - alpha;
+            double t0 = alpha - 1.0;
+            double t1 = Math.Pow(k, alpha);
+            double t2 = Math.Pow(k, t0);
+            double t3 = w6 * rest + w4;
+            double t4 = w3 * t2;
+            double t5 = w3 * (A * alpha);
+            double t6 = Math.Log(k + (k == 0.0 ? 1.0 : 0.0));
+            double t7 = t3 * A;
+            double t8 = t4 * A + t7 * t1 * t6 + t5 * t2 * t6;
+            impliedWeights[1] += w6 * (A * t1) - t8;        // ∂/∂alpha
+            impliedWeights[2] += w0;                        // ∂/∂delta
+            impliedWeights[0] += -w1;                       // ∂/∂s
+            impliedWeights[4] += -(t4 * alpha + t3 * t1);   // ∂/∂A
+            double t9 = t5 * t0 * Math.Pow(k, t0 - 1.0) + t7 * alpha * t2;
+            steadyStateWeights[0] += -t9;                   // ∂/∂k
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public override void SteadyStateBackward(double[] parameters, double[] invariants, double[] unknowns, double[] steadyStateWeights, double[] impliedWeights, double[] parameterWeights, double[] unknownWeights)
+        {
+            double w_A = impliedWeights[4];
+            double w_k = steadyStateWeights[0];
+
+            unknownWeights[0] += w_k;                       // ∂/∂k
+            unknownWeights[1] += w_A;                       // ∂/∂A
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public override void EvaluateBlockBackward(int block, double[] parameters, double[] invariants, double[] unknowns, double[] residualWeights, double[] parameterWeights, double[] unknownWeights)
+        {
+            switch (block)
+            {
+                case 0: BackwardBlock0(parameters, invariants, unknowns, residualWeights, parameterWeights, unknownWeights); break;
+                case 1: BackwardBlock1(parameters, invariants, unknowns, residualWeights, parameterWeights, unknownWeights); break;
+            }
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static void BackwardBlock0(double[] parameters, double[] invariants, double[] unknowns, double[] residualWeights, double[] parameterWeights, double[] unknownWeights)
+        {
+            double w0 = residualWeights[0];
+            double k = unknowns[0];
+
+            parameterWeights[2] += w0 * k;                  // ∂/∂delta
+            parameterWeights[0] += -w0 * 2.0;               // ∂/∂s
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static void BackwardBlock1(double[] parameters, double[] invariants, double[] unknowns, double[] residualWeights, double[] parameterWeights, double[] unknownWeights)
+        {
+            double alpha = parameters[1];
+            double w0 = residualWeights[0];
+            double k = unknowns[0];
+            double A = unknowns[1];
+
+            double t0 = w0 * A;
+            parameterWeights[1] += -t0 * Math.Pow(k, alpha) * Math.Log(k + (k == 0.0 ? 1.0 : 0.0)); // ∂/∂alpha
+            unknownWeights[0] += -t0 * alpha * Math.Pow(k, alpha - 1.0); // ∂/∂k
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public static void Residuals(ReadOnlySpan<double> parameters, ReadOnlySpan<double> steadyState, ReadOnlySpan<double> lag, ReadOnlySpan<double> current, ReadOnlySpan<double> lead, ReadOnlySpan<double> shocks, Span<double> residuals)
         {
             double k = current[0];

@@ -265,6 +265,162 @@ namespace Dsge.Generated
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public override void LinearizeBackward(double[] parameters, double[] invariants, double[] steadyState, double[] jacobianWeights, double[] impliedWeights, double[] steadyStateWeights)
+        {
+            double w0 = jacobianWeights[0];
+            double w1 = jacobianWeights[1];
+            double w2 = jacobianWeights[2];
+            double w3 = jacobianWeights[3];
+            double w4 = jacobianWeights[4];
+            double w5 = jacobianWeights[5];
+            double w6 = jacobianWeights[6];
+            double w7 = jacobianWeights[7];
+            double w8 = jacobianWeights[8];
+            double w9 = jacobianWeights[9];
+            double w10 = jacobianWeights[10];
+            double w15 = jacobianWeights[15];
+            double w16 = jacobianWeights[16];
+            double w18 = jacobianWeights[18];
+            double w19 = jacobianWeights[19];
+            double w22 = jacobianWeights[22];
+            double w25 = jacobianWeights[25];
+            double w28 = jacobianWeights[28];
+            double w30 = jacobianWeights[30];
+            double w32 = jacobianWeights[32];
+            double beta = parameters[0];
+            double delta = parameters[1];
+            double theta = parameters[4];
+            double c = steadyState[0];
+            double k = steadyState[1];
+            double n = steadyState[2];
+            double y = steadyState[3];
+            double g = steadyState[5];
+            double eta = steadyState[6];
+
+            double t0 = theta - 1.0;
+            double t1 = t0 - 1.0;
+            double t2 = k / n;
+            double t3 = Math.Pow(t2, t0);
+            double t4 = (theta * t3 + 1.0 - delta) / c;
+            double t5 = Math.Pow(t2, t1);
+            double t6 = w4 * theta;
+            double t7 = (w3 * t2 - w1) / n;
+            double t8 = t7 * t5;
+            double t9 = t8 * t0;
+            double t10 = w2 - w0;
+            impliedWeights[0] += t9 * theta - t6 * t3 + t10 * t4; // ∂/∂beta
+            double t11 = 1.0 - theta;
+            double t12 = t11 - 1.0;
+            double t13 = beta * theta;
+            double t14 = t13 * t0;
+            double t15 = Math.Pow(t2, theta);
+            double t16 = t11 * theta;
+            double t17 = Math.Pow(k, theta);
+            double t18 = Math.Pow(n, t11);
+            double t19 = Math.Pow(k, t0);
+            double t20 = Math.Pow(n, t12);
+            double t21 = w16 * t20;
+            double t22 = w16 * (t17 * t11);
+            double t23 = Math.Log(n + (n == 0.0 ? 1.0 : 0.0));
+            double t24 = w15 * t19;
+            double t25 = w15 * (t18 * theta);
+            double t26 = Math.Log(k + (k == 0.0 ? 1.0 : 0.0));
+            double t27 = t21 * t11 + w18 * t18;
+            double t28 = t24 * theta + w18 * t17;
+            double t29 = (w5 - w7 * t2) / n;
+            double t30 = t29 * t3;
+            double t31 = t30 * theta - (t21 * t17 + t28 * t18 * t23) + w8 * t15;
+            double t32 = w8 * t11;
+            double t33 = Math.Log(t2 + (t2 == 0.0 ? 1.0 : 0.0));
+            double t34 = t30 * t11 - (t24 * t18 + t27 * t17 * t26) + t32 * t15 * t33;
+            double t35 = t7 * t14;
+            double t36 = t10 * beta / c;
+            double t37 = t34 - w4 * (beta * t3) + t9 * beta + t36 * t3;
+            double t38 = t29 * t16 - t6 * beta + t36 * theta;
+            double t39 = t8 * t13 - t25 * t19 * t26 + t38 * t3 * t33;
+            double t40 = t37 - (t31 - t22 * t20 * t23) + (t39 + t35 * t5 * t33);
+            impliedWeights[4] += t40;                       // ∂/∂theta
+            impliedWeights[1] += -(t36 + w10);              // ∂/∂delta
+            impliedWeights[5] += -w19;                      // ∂/∂rho_z
+            impliedWeights[6] += -w22;                      // ∂/∂rho_g
+            impliedWeights[7] += -w25;                      // ∂/∂rho_eta
+            steadyStateWeights[3] += w28 / y * (100.0 / y); // ∂/∂y
+            double t41 = 1.0 - n;
+            double t42 = 1.0 / t41;
+            double t43 = w7 * t42 / t41;
+            double t44 = w30 / c * (100.0 / c) - w9 * t42 - t43 * eta;
+            steadyStateWeights[0] += t44 - t36 * t4;        // ∂/∂c
+            steadyStateWeights[5] += w32 / g * (100.0 / g); // ∂/∂g
+            double t45 = t14 * t5 / n;
+            double t46 = eta * c / t41;
+            double t47 = t16 * t3 / n;
+            double t48 = t22 * t12 * Math.Pow(n, t12 - 1.0) + t28 * t11 * t20;
+            double t49 = (w9 * c + w7 * t46 + w6 * eta) / t41 * t42;
+            double t50 = t48 + t29 * t47 + (t49 + t43 * t46) + t7 * t45;
+            double t51 = t32 * theta * t3 - w7 * t47 + w3 * t45 + t35 * t1 * Math.Pow(t2, t1 - 1.0);
+            double t52 = (t51 + t38 * t0 * t5) / n;
+            steadyStateWeights[2] += -(t50 + t52 * t2);     // ∂/∂n
+            double t53 = t52 - (t25 * t0 * Math.Pow(k, t1) + t27 * theta * t19);
+            steadyStateWeights[1] += t53;                   // ∂/∂k
+            steadyStateWeights[6] += -(w6 * t42 + t43 * c); // ∂/∂eta
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public override void SteadyStateBackward(double[] parameters, double[] invariants, double[] unknowns, double[] steadyStateWeights, double[] impliedWeights, double[] parameterWeights, double[] unknownWeights)
+        {
+            double w_g_bar = impliedWeights[11];
+            double w_eta_bar = impliedWeights[12];
+            double beta = parameters[0];
+            double delta = parameters[1];
+            double n_bar = parameters[2];
+            double g_share = parameters[3];
+            double theta = parameters[4];
+            double w_c = steadyStateWeights[0];
+            double w_k = steadyStateWeights[1];
+            double w_n = steadyStateWeights[2];
+            double w_y = steadyStateWeights[3];
+            double w_g = steadyStateWeights[5];
+            double w_eta = steadyStateWeights[6];
+
+            double t0 = theta - 1.0;
+            double t1 = 1.0 - theta;
+            double t2 = 1.0 / beta;
+            double t3 = (t2 - 1.0 + delta) / theta;
+            double t4 = 1.0 / t0;
+            double k_n = Math.Pow(t3, t4);
+            double k = k_n * n_bar;
+            double t5 = Math.Pow(k, theta);
+            double t6 = Math.Pow(n_bar, t1);
+            double y = t5 * t6;
+            double g_bar = g_share * y;
+            double c = y - delta * k - g_bar;
+            double t7 = 1.0 - n_bar;
+            double t8 = t1 * t7;
+            double t9 = Math.Pow(k_n, theta);
+            double eta_bar = t8 * t9 / c;
+            double t10 = (w_eta_bar + w_eta) / c;
+            double t11 = w_c - t10 * eta_bar;
+            double t12 = t10 * t8;
+            double t13 = w_g_bar + w_g - t11;
+            double t14 = w_y + t11 + t13 * g_share;
+            double t15 = t14 * t6;
+            double t16 = w_k - t11 * delta + t15 * theta * Math.Pow(k, t0);
+            double t17 = t12 * theta * Math.Pow(k_n, t0) + t16 * n_bar;
+            double t18 = t17 * t4 * Math.Pow(t3, t4 - 1.0) / theta;
+            parameterWeights[0] += -t18 / beta * t2;        // ∂/∂beta
+            double t19 = t10 * t9;
+            double t20 = t14 * t5;
+            double t21 = t12 * t9 * Math.Log(k_n + (k_n == 0.0 ? 1.0 : 0.0)) + t15 * t5 * Math.Log(k + (k == 0.0 ? 1.0 : 0.0));
+            double t22 = t21 - t18 * t3 - (t19 * t7 + t20 * t6 * Math.Log(n_bar + (n_bar == 0.0 ? 1.0 : 0.0)));
+            double t23 = t22 - t17 * k_n * Math.Log(t3 + (t3 == 0.0 ? 1.0 : 0.0)) / t0 * t4;
+            parameterWeights[4] += t23;                     // ∂/∂theta
+            parameterWeights[1] += t18 - t11 * k;           // ∂/∂delta
+            double t24 = w_n - t19 * t1 + t20 * t1 * Math.Pow(n_bar, t1 - 1.0);
+            parameterWeights[2] += t24 + t16 * k_n;         // ∂/∂n_bar
+            parameterWeights[3] += t13 * y;                 // ∂/∂g_share
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public static void Residuals(ReadOnlySpan<double> parameters, ReadOnlySpan<double> steadyState, ReadOnlySpan<double> lag, ReadOnlySpan<double> current, ReadOnlySpan<double> lead, ReadOnlySpan<double> shocks, Span<double> residuals)
         {
             double c = current[0];
@@ -440,13 +596,13 @@ namespace Dsge.Generated
                 new("delta", ParameterKind.Parameter),
                 new("n_bar", ParameterKind.Parameter),
                 new("g_share", ParameterKind.Parameter),
-                new("theta", ParameterKind.Parameter) { IsEstimated = true, Lower = double.NegativeInfinity, Upper = double.PositiveInfinity },
-                new("rho_z", ParameterKind.Parameter) { IsEstimated = true, Lower = 0.0, Upper = 1.0 },
-                new("rho_g", ParameterKind.Parameter) { IsEstimated = true, Lower = 0.0, Upper = 1.0 },
-                new("rho_eta", ParameterKind.Parameter) { IsEstimated = true, Lower = 0.0, Upper = 1.0 },
-                new("e_z", ParameterKind.Shock) { IsEstimated = true, Lower = 0.0, Upper = double.PositiveInfinity },
-                new("e_g", ParameterKind.Shock) { IsEstimated = true, Lower = 0.0, Upper = double.PositiveInfinity },
-                new("e_eta", ParameterKind.Shock) { IsEstimated = true, Lower = 0.0, Upper = double.PositiveInfinity },
+                new("theta", ParameterKind.Parameter) { IsEstimated = true, Prior = global::Dsge.Prior.Normal(0.36, 0.02) },
+                new("rho_z", ParameterKind.Parameter) { IsEstimated = true, Prior = global::Dsge.Prior.Beta(0.8, 0.1, 0.0, 1.0) },
+                new("rho_g", ParameterKind.Parameter) { IsEstimated = true, Prior = global::Dsge.Prior.Beta(0.8, 0.1, 0.0, 1.0) },
+                new("rho_eta", ParameterKind.Parameter) { IsEstimated = true, Prior = global::Dsge.Prior.Beta(0.8, 0.1, 0.0, 1.0) },
+                new("e_z", ParameterKind.Shock) { IsEstimated = true, Prior = global::Dsge.Prior.InverseGamma(0.01, 0.1, 0.0) },
+                new("e_g", ParameterKind.Shock) { IsEstimated = true, Prior = global::Dsge.Prior.InverseGamma(0.01, 0.1, 0.0) },
+                new("e_eta", ParameterKind.Shock) { IsEstimated = true, Prior = global::Dsge.Prior.InverseGamma(0.03, 0.3, 0.0) },
                 new("g_bar", ParameterKind.Parameter) { IsSetBySteadyState = true, HasProperty = false },
                 new("eta_bar", ParameterKind.Parameter) { IsSetBySteadyState = true, HasProperty = false },
             ],

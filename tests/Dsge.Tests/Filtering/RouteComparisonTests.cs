@@ -88,6 +88,24 @@ public class RouteComparisonTests
         Assert.InRange(edges, 20, 60);
     }
 
+    [Fact]
+    public void The_gradient_agrees_with_differences_on_random_models_by_every_route()
+    {
+        Random random = new(5);
+        int solved = 0;
+        foreach (Likelihood likelihood in Economies.Value.Select(model => OnNoise(model, random)))
+        {
+            // Differences need a margin from the edges, and a value that is not mostly rounding.
+            foreach (double[] theta in Enumerable.Range(0, 3).Select(_ => Draw(likelihood, random)).Where(theta => likelihood.Evaluate(theta) > -1e4))
+            {
+                GradientCheck.AgainstDifferences(likelihood, theta);
+                solved++;
+            }
+        }
+
+        Assert.InRange(solved, 40, 180);
+    }
+
     private static double Tiny(Random random) => random.Next(8) == 0 ? 0 : Math.Pow(10, -8 * random.NextDouble());
 
     private static double[] Draw(Likelihood likelihood, Random random) =>
@@ -99,6 +117,6 @@ public class RouteComparisonTests
         int periods = random.Next(60, 300), gap = random.Next(2 * periods);
         TimeSeries data = TimeSeries.FromColumns(
             Period.Numbered(1), model.Description.Observed.Select(name => (name, Enumerable.Range(0, periods).Select(t => t == gap ? double.NaN : (4 * random.NextDouble()) - 2))));
-        return new Likelihood(model.Code, model.CopyValues(), new Sample(model.Description, data, new LikelihoodOptions()));
+        return new Likelihood(model.Code, model.CopyValues(), model.Estimated, new Sample(model.Description, data, new LikelihoodOptions()));
     }
 }

@@ -20,7 +20,7 @@ public class RouteTests
         Likelihood likelihood = ExampleModels.Create(name).CreateLikelihood(ExampleModels.Data(file));
 
         Assert.Equal(Routes.All, Taken(likelihood));
-        SteadyGain gain = likelihood.Evaluator.Filter.Gain;
+        SteadyGain gain = likelihood.Evaluator.Filter.Route.Gain;
         Assert.Equal((needsCovariance, deflations), (Dsge.Numerics.Elementwise.Trace(gain.Covariance) > 0, gain.Deflations));
     }
 
@@ -60,7 +60,7 @@ public class RouteTests
         Likelihood likelihood = OnItsOwnSample(Sketch.Model("x", equation, "e=1", ObserveX));
 
         Assert.Equal(Routes.All, RouteComparison.Check(likelihood, []));
-        Assert.Equal(deflations, likelihood.Evaluator.Filter.Gain.Deflations);
+        Assert.Equal(deflations, likelihood.Evaluator.Filter.Route.Gain.Deflations);
     }
 
     [Theory]

@@ -15,7 +15,7 @@ public enum EstimateCondition
     /// <summary>The model has no likelihood just beyond it, as at the edge of determinacy.</summary>
     AtEdge = 3,
 
-    /// <summary>The likelihood is flat in a direction that involves it, so other values fit as well.</summary>
+    /// <summary>What was maximised is flat in a direction that involves it, so other values fit as well.</summary>
     Unidentified = 4,
 }
 

@@ -18,27 +18,28 @@ internal sealed class QuasiNewton(Objective objective)
     private const int Patience = 50;
     private const int CostOfStepAtEdge = 6;
 
-    private readonly DifferenceGradient _gradient = new(objective);
     private readonly Axis[] _axes = objective.Axes;
     private bool _metEdge;
 
-    /// <param name="start">A point at which the function exists.</param>
+    /// <param name="start">If the function has no gradient there, the result has the value +∞.</param>
     /// <param name="iterations">The steps that may still be taken.</param>
-    public Point Minimize(Point start, ref int iterations)
+    public Point Minimize(double[] start, ref int iterations)
     {
-        Point point = start;
-        Vector<double> gradient = _gradient.At(point);
+        double[] slopes = new double[start.Length];
+        Point point = new(start, objective.Function(start, slopes));
+        Vector<double> gradient = Vector<double>.Build.DenseOfArray(slopes);
         Matrix<double>? hessian = null;
-        for (int idle = 0, crawl = 0; iterations > 0 && idle < 3 && crawl < Patience; iterations--)
+        for (int idle = 0, crawl = 0, age = 0; double.IsFinite(point.Value) && iterations > 0 && idle < 3 && crawl < Patience; iterations--)
         {
-            bool fresh = hessian is null;
-            hessian ??= Matrix<double>.Build.DenseOfDiagonalArray(_gradient.Curvatures);
+            // BFGS is slow to forget the steep slopes of a poor start. Measuring afresh costs a gradient for each argument.
+            age = hessian is null || age > Math.Max(10, _axes.Length) ? 0 : age + 1;
+            hessian = age == 0 ? objective.RoughHessian(point.X, gradient.ToArray()) : hessian!;
             Vector<double> direction = Direction(point.X, gradient, hessian);
-            if ((-gradient.DotProduct(direction) > NegligibleGain ? Search(point, gradient, direction) : null) is not { } next)
+            if ((-gradient.DotProduct(direction) > NegligibleGain ? Search(point, gradient, direction, slopes) : null) is not { } next)
             {
-                if (fresh)
+                if (age == 0 && (idle > 0 || !_metEdge))
                 {
-                    break;
+                    return Polish(point, direction, slopes);
                 }
 
                 hessian = null;
@@ -46,9 +47,8 @@ internal sealed class QuasiNewton(Objective objective)
                 continue;
             }
 
-            Vector<double> nextGradient = _gradient.At(next);
+            Vector<double> nextGradient = Vector<double>.Build.DenseOfArray(slopes);
             Update(hessian, Difference(next.X, point.X), nextGradient - gradient);
-            hessian = IsStale(hessian) ? null : hessian;
             idle = point.Value - next.Value > 1e-9 ? 0 : idle;
             crawl = point.Value - next.Value > 1e-3 ? 0 : crawl + (_metEdge ? CostOfStepAtEdge : 1);
             (point, gradient) = (next, nextGradient);
@@ -74,9 +74,12 @@ internal sealed class QuasiNewton(Objective objective)
         hessian.Add((change.OuterProduct(change) / step.DotProduct(change)) - (predicted.OuterProduct(predicted) / expected), hessian);
     }
 
-    /// <summary>BFGS is slow to forget the steep slopes of a poor start, which the measured curvatures give away.</summary>
-    private bool IsStale(Matrix<double> hessian) =>
-        _gradient.Curvatures.Where((measured, i) => hessian[i, i] > 30 * measured).Count() > _axes.Length / 8;
+    /// <summary>Whether the function ceases to exist a thousandth of a standard error downhill along one axis.</summary>
+    private bool IsBlocked(double[] x, int i, double slope, double curvature)
+    {
+        double size = _axes[i].SizeAt(x[i]), step = Math.CopySign(Math.Clamp(1e-3 / Math.Sqrt(curvature), 1e-11 * size, 1e-5 * size), -slope);
+        return double.IsPositiveInfinity(objective.Moved(x, i, _axes[i].Clamp(x[i] + step) - x[i]));
+    }
 
     /// <summary>Newton's step for the free arguments. One that is about to hit a bound goes there alone, and a blocked one stays.</summary>
     private Vector<double> Direction(double[] x, Vector<double> gradient, Matrix<double> hessian)
@@ -90,7 +93,7 @@ internal sealed class QuasiNewton(Objective objective)
             {
                 direction[i] = held - x[i];
             }
-            else if (!_gradient.Blocked[i])
+            else if (!(_metEdge && IsBlocked(x, i, gradient[i], hessian[i, i])))
             {
                 free.Add(i);
             }
@@ -110,17 +113,24 @@ internal sealed class QuasiNewton(Objective objective)
         return direction;
     }
 
+    /// <summary>The gradient still points to the peak when the gain is too small for values to confirm.</summary>
+    private Point Polish(Point point, Vector<double> direction, double[] slopes)
+    {
+        double[] x = [.. _axes.Select((axis, i) => axis.Clamp(point.X[i] + direction[i]))];
+        return objective.Function(x, slopes) is var value && Math.Abs(value - point.Value) <= NegligibleGain ? new Point(x, value) : point;
+    }
+
     /// <summary>Backtracks along the projected path until the function exists and has fallen enough.</summary>
-    private Point? Search(Point from, Vector<double> gradient, Vector<double> direction)
+    private Point? Search(Point from, Vector<double> gradient, Vector<double> direction, double[] slopes)
     {
         double longest = _axes.Select((axis, i) => Math.Abs(direction[i]) / axis.LongestStepAt(from.X[i])).Max();
         double length = Math.Min(1, 1 / longest);
-        _metEdge = false;
+        bool metEdge = false;
         for (int trial = 0; trial < 30; trial++, length *= 0.4)
         {
             double[] x = [.. _axes.Select((axis, i) => axis.Clamp(from.X[i] + (length * direction[i])))];
-            double value = objective.Function(x);
-            _metEdge |= !double.IsFinite(value);
+            double value = objective.Function(x, slopes);
+            _metEdge = metEdge |= !double.IsFinite(value);
             if (value < from.Value + Math.Min(0, 1e-4 * gradient.DotProduct(Difference(x, from.X))))
             {
                 return new Point(x, value);

@@ -3,7 +3,7 @@ namespace Dsge.Estimation;
 /// <summary>Where one search ended.</summary>
 internal sealed class Peak(Objective objective, Point point, bool exhausted)
 {
-    /// <summary>In log likelihood; it puts the point within a fiftieth of a standard error of the peak.</summary>
+    /// <summary>In the logarithm; it puts the point within a fiftieth of a standard error of the peak.</summary>
     private const double LargestRemainingGain = 1e-4;
 
     public Point Point => point;

@@ -3,7 +3,7 @@ using MathNet.Numerics.LinearAlgebra.Factorization;
 
 namespace Dsge.Estimation;
 
-/// <summary>What the Hessian of minus the log likelihood says about a point: whether it is a peak, and how sharp.</summary>
+/// <summary>What the Hessian of an objective says about a point: whether it is a peak, and how sharp.</summary>
 internal sealed class Curvature
 {
     /// <summary>The second difference at which a step aims: about a thirtieth of a standard error.</summary>
@@ -50,7 +50,7 @@ internal sealed class Curvature
         bool cutShort = false;
         for (int trial = 0; trial < 30; trial++)
         {
-            // Twice the step must be feasible, so that moves along two axes at once usually are.
+            // Twice the step must be feasible, which keeps the differences of the gradient clear of an edge.
             bend = Math.Abs(_objective.Moved(x, i, 2 * step) - (2 * value) + _objective.Moved(x, i, -2 * step)) / 4;
             if (!double.IsFinite(bend))
             {
@@ -76,19 +76,17 @@ internal sealed class Curvature
     private void Analyze(int[] free)
     {
         // In units of the steps, with Richardson's extrapolation, which removes the error of second order.
-        static double Extrapolate(Func<double, double> difference) => ((4 * difference(0.5)) - difference(1)) / 3;
-
-        Vector<double> gradient = Vector<double>.Build.Dense(
-            free.Length, a => Extrapolate(h => (At(free[a], h, free[a], 0) - At(free[a], -h, free[a], 0)) / (2 * h)));
-        Matrix<double> hessian = Matrix<double>.Build.Dense(free.Length, free.Length);
-        for (int a = 0; a < free.Length; a++)
+        Vector<double> Slopes(int i, double share)
         {
-            for (int b = 0; b <= a; b++)
-            {
-                (int i, int j) = (free[a], free[b]);
-                hessian[a, b] = hessian[b, a] = Extrapolate(h => (At(i, h, j, h) - At(i, h, j, -h) - At(i, -h, j, h) + At(i, -h, j, -h)) / (4 * h * h));
-            }
+            double[] slopes = new double[_steps.Length];
+            _objective.Moved([.. _point.X], i, share * _steps[i], slopes);
+            return Vector<double>.Build.Dense(free.Length, a => slopes[free[a]] * _steps[free[a]]);
         }
+
+        Vector<double> gradient = Slopes(0, 0);
+        Matrix<double> hessian = Matrix<double>.Build.DenseOfColumnVectors(
+            free.Select(i => ((8 * (Slopes(i, 0.5) - Slopes(i, -0.5))) - (Slopes(i, 1) - Slopes(i, -1))) / 6));
+        hessian = (hessian + hessian.Transpose()) / 2;
 
         Vector<double> unit = hessian.Diagonal().Map(bend => 1 / Math.Sqrt(Math.Abs(bend)));
         hessian = hessian.PointwiseMultiply(unit.OuterProduct(unit));
@@ -100,8 +98,7 @@ internal sealed class Curvature
 
         Evd<double> spectrum = hessian.Evd(Symmetricity.Symmetric);
         Vector<double> eigenvalues = spectrum.D.Diagonal();
-        Matrix<double> Weighted(Func<double, double> weight) =>
-            spectrum.EigenVectors * Matrix<double>.Build.DenseOfDiagonalVector(eigenvalues.Map(weight, Zeros.Include)) * spectrum.EigenVectors.Transpose();
+        Matrix<double> Weighted(Func<double, double> weight) => Spectrum.Apply(spectrum, weight);
 
         Matrix<double> inverse = Weighted(value => value > FlatEigenvalue ? 1 / value : 0), flat = Weighted(value => value > FlatEigenvalue ? 0 : 1);
         gradient = gradient.PointwiseMultiply(unit);
@@ -128,12 +125,5 @@ internal sealed class Curvature
                 }
             }
         }
-    }
-
-    private double At(int i, double first, int j, double second)
-    {
-        double[] x = [.. _point.X];
-        x[i] += first * _steps[i];
-        return _objective.Moved(x, j, second * _steps[j]);
     }
 }

@@ -1,0 +1,66 @@
+using System.Buffers.Binary;
+using System.Globalization;
+using System.Security.Cryptography;
+using Dsge.Filtering;
+using Dsge.Modeling;
+
+namespace Dsge.Estimation;
+
+/// <summary>One thing that shapes a run's draws.</summary>
+/// <param name="Kind">"another model", "another data set" or "other options".</param>
+/// <param name="Name">What a message calls it.</param>
+/// <param name="Value">In full precision.</param>
+internal sealed record Fact(string Kind, string Name, string Value);
+
+/// <summary>All that a checkpoint must share with the run that resumes from it. The facts are stored, so their wording is part of the format.</summary>
+internal static class RunIdentity
+{
+    private const string Model = "another model", Data = "another data set", Options = "other options";
+
+    public static List<Fact> Of(Likelihood likelihood, SamplingOptions options)
+    {
+        (ModelDescription model, Sample sample) = (likelihood.Model, likelihood.Sample);
+        return
+        [
+            new(Model, "the model", model.Name),
+            new(Model, "the list of observed variables", string.Join(' ', model.Observed)),
+            new(Model, "the list of estimated parameters", string.Join(' ', likelihood.Parameters)),
+            .. model.Equations.SkipLast(model.AuxiliaryVariables.Count).Concat(model.Targets)
+                .Select((equation, i) => new Fact(Model, "equation " + Text(i + 1), equation.Text.Replace(" ", "", StringComparison.Ordinal))),
+            .. model.Parameters.Index().Where(pair => pair.Item.HasProperty).Select(pair => new Fact(Model, "the value of " + pair.Item.Name, Text(likelihood.Values[pair.Index]))),
+            .. likelihood.Estimated.Select(parameter => new Fact(Model, "the prior of " + parameter.Name, Text(parameter.Prior!))),
+            new(Data, "the sample", $"{sample.Start} to {sample.Start + (sample.Periods - 1)}"),
+            .. model.Observed.Select((name, j) => new Fact(Data, "the digest of " + name, Digest(sample, j))),
+            new(Options, "Presample", Text(sample.Presample)),
+            new(Options, "Seed", Text(options.Seed)),
+            new(Options, "Restarts", Text(options.Restarts)),
+            new(Options, "MaxIterations", Text(options.MaxIterations)),
+            new(Options, "Sampler", options.Sampler.Name),
+            .. options.Sampler.Settings.Select(setting => new Fact(Options, setting.Name, Text(setting.Value))),
+        ];
+    }
+
+    /// <returns>The rest of a sentence about the checkpoint that names the first difference, or <see langword="null"/>.</returns>
+    public static string? Compare(List<Fact> stored, List<Fact> current) => current.Concat(stored)
+        .Select(fact => (fact, There: stored.Find(other => other.Name == fact.Name)?.Value, Here: current.Find(other => other.Name == fact.Name)?.Value))
+        .Where(pair => pair.There != pair.Here)
+        .Select(pair => $"belongs to {pair.fact.Kind}: {pair.fact.Name} is {pair.There ?? "absent"} there and {pair.Here ?? "absent"} here")
+        .FirstOrDefault();
+
+    private static string Text(double? value) => value?.ToString("R", CultureInfo.InvariantCulture) ?? "automatic";
+
+    private static string Text(Prior prior) => $"{prior.Specification.Family}({Text(prior.Mean)}, {Text(prior.StandardDeviation)}) "
+        + $"on [{Text(prior.Specification.Lower)}, {Text(prior.Specification.Upper)}] cut to [{Text(prior.Lower)}, {Text(prior.Upper)}]";
+
+    private static string Digest(Sample sample, int series)
+    {
+        byte[] bytes = new byte[sample.Periods * sizeof(double)];
+        for (int t = 0; t < sample.Periods; t++)
+        {
+            // Processors differ in the bits of NaN, and no datum is infinite.
+            BinaryPrimitives.WriteDoubleLittleEndian(bytes.AsSpan(t * sizeof(double)), double.IsNaN(sample[t][series]) ? double.PositiveInfinity : sample[t][series]);
+        }
+
+        return Convert.ToHexStringLower(SHA256.HashData(bytes), 0, 8);
+    }
+}

@@ -1,0 +1,33 @@
+namespace Dsge;
+
+/// <summary>Options that every estimator has, beside those that choose the sample.</summary>
+public record EstimationOptions : LikelihoodOptions
+{
+    /// <summary>
+    /// How many more searches for a peak start from random points, in case there are several.
+    /// By default 4, and more where they are cheap: 4 + 32/d for d parameters, rounded down.
+    /// </summary>
+    public int? Restarts { get; init; }
+
+    /// <summary>The most quasi-Newton steps that each search may take. The default is 2,000.</summary>
+    public int MaxIterations { get; init; } = 2000;
+
+    /// <summary>The same seed gives the same result. The default is 0.</summary>
+    public int Seed { get; init; }
+
+    /// <summary>The most threads to use, which never changes the result. The default is one for each processor.</summary>
+    public int Threads { get; init; } = Environment.ProcessorCount;
+
+    /// <summary>Receives reports, one at a time, on any of the estimator's threads.</summary>
+    public IProgress<EstimationProgress>? Progress { get; init; }
+
+    /// <summary>Stops the estimation with an <see cref="OperationCanceledException"/>.</summary>
+    public CancellationToken CancellationToken { get; init; }
+
+    internal virtual void Validate()
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(Restarts ?? 0, nameof(Restarts));
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(MaxIterations);
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(Threads);
+    }
+}

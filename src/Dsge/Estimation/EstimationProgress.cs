@@ -1,0 +1,22 @@
+namespace Dsge;
+
+/// <summary>What an estimator is doing.</summary>
+public enum EstimationStage
+{
+    /// <summary>Climbing from each starting point to a peak.</summary>
+    Searching = 0,
+
+    /// <summary>Tuning the chains. These draws are not kept.</summary>
+    WarmingUp = 1,
+
+    /// <summary>Drawing from the posterior.</summary>
+    Sampling = 2,
+
+    /// <summary>Moving particles from the prior to the posterior.</summary>
+    Tempering = 3,
+}
+
+/// <summary>How far an estimator has come.</summary>
+/// <param name="Stage">The current stage.</param>
+/// <param name="Fraction">How much of that stage is done, from 0 to 1. It falls back when a run finds that it needs more draws.</param>
+public readonly record struct EstimationProgress(EstimationStage Stage, double Fraction);

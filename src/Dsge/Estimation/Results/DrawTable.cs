@@ -1,0 +1,32 @@
+using Dsge.Modeling;
+
+namespace Dsge.Estimation;
+
+/// <summary>Draws of θ, chain after chain. The chains have equal lengths.</summary>
+internal sealed record DrawTable(NameIndex Names, int Chains, double[][] Rows, double[] LogPosteriors, bool[] Divergent)
+{
+    public int Length => Rows.Length / Chains;
+
+    public double[] Column(int parameter) => Array.ConvertAll(Rows, row => row[parameter]);
+}
+
+/// <summary>Draws, with what their sampler knows about them.</summary>
+internal sealed record SamplingResult(DrawTable Table)
+{
+    public required string Heading { get; init; }
+
+    public Named<Prior>? Priors { get; init; }
+
+    public (string Method, double Logarithm) MarginalLikelihood { get; init; } = ("", double.NaN);
+
+    public double AcceptanceRate { get; init; } = double.NaN;
+
+    public int EdgeHits { get; init; }
+
+    /// <summary>What to do about poor diagnostics.</summary>
+    public string Remedy { get; init; } = "Take more draws; if that does not help, the posterior may have several modes.";
+
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    public IReadOnlyList<string> Notices { get; init; } = [];
+}

@@ -1,0 +1,60 @@
+using System.Globalization;
+using Dsge.Data;
+using Dsge.Modeling;
+using nietras.SeparatedValues;
+
+namespace Dsge.Estimation;
+
+/// <summary>
+/// Draws as a plain table, with no comment lines: chain, draw, the parameters, lp__ and divergent__. Numbers keep every bit.
+/// A parameter may be called like one of the other columns; that column then gets a full stop in front, which no symbol has.
+/// </summary>
+internal static class DrawsCsv
+{
+    private static readonly string[] Reserved = ["chain", "draw", "lp__", "divergent__"];
+
+    public static void Write(DrawTable table, Stream stream)
+    {
+        string[] own = Array.ConvertAll(Reserved, name => table.Names.Contains(name) ? "." + name : name);
+        string[] header = [.. own[..2], .. table.Names, .. own[2..]];
+        using StreamWriter text = new(stream, leaveOpen: true) { NewLine = "\n" };
+        using SepWriter writer = Sep.New(',').Writer(options => options with { Escape = true }).To(text, leaveOpen: true);
+        for (int i = 0; i < table.Rows.Length; i++)
+        {
+            double[] cells = [(i / table.Length) + 1, (i % table.Length) + 1, .. table.Rows[i], table.LogPosteriors[i], table.Divergent[i] ? 1 : 0];
+            using SepWriter.Row row = writer.NewRow();
+            row[header].Format<double>(cells);
+        }
+    }
+
+    public static DrawTable Read(string path)
+    {
+        CsvTable csv = CsvTable.Read(path);
+        csv.DropBlankRows();
+        string[] header = csv.Header;
+        if (header.Length <= Reserved.Length || !header[..2].Concat(header[^2..]).Select(name => name.TrimStart('.')).SequenceEqual(Reserved)
+            || header.Distinct().Count() < header.Length)
+        {
+            throw new DsgeException($"{csv.Source} does not hold saved draws: its columns must be chain, draw, the parameters, lp__ and divergent__, each once.");
+        }
+
+        double[][] rows = [.. csv.Rows.Select((row, i) => row.Cells.Select((cell, j) =>
+            double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
+                ? value
+                : throw csv.Error(i, j, $"'{cell}' is not a number.")).ToArray())];
+        int length = Math.Max(1, rows.TakeWhile(row => row[0] == 1).Count());
+        for (int i = 0; i < rows.Length; i++)
+        {
+            if (rows[i][0] != (i / length) + 1 || rows[i][1] != (i % length) + 1)
+            {
+                throw csv.Error(i, 1, FormattableString.Invariant($"draw {(i % length) + 1} of chain {(i / length) + 1} should come here. Chains are in order, and of equal length."));
+            }
+        }
+
+        return rows.Length % length == 0 && length >= Convergence.FewestDraws
+            ? new(
+                new NameIndex(header[2..^2], $"a parameter in {csv.Source}"), rows.Length / length,
+                Array.ConvertAll(rows, row => row[2..^2]), Array.ConvertAll(rows, row => row[^2]), Array.ConvertAll(rows, row => row[^1] != 0))
+            : throw csv.Error(rows.Length - 1, 1, $"the chain ends too soon. Chains are of equal length, with at least {Wording.Count(Convergence.FewestDraws, "draw")}.");
+    }
+}

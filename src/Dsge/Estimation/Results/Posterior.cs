@@ -1,0 +1,139 @@
+using System.Globalization;
+using Dsge.Data;
+using Dsge.Estimation;
+using Dsge.Modeling;
+
+namespace Dsge;
+
+/// <summary>
+/// The result of <see cref="DsgeModel.Sample"/>: equally weighted draws, with their summaries and diagnostics.
+/// It prints as a table, followed by its warnings. As an <see cref="IEstimate"/> it stands for the posterior means.
+/// </summary>
+public sealed class Posterior : IEstimate
+{
+    private readonly SamplingResult _result;
+    private readonly Named<ParameterPosterior> _parameters;
+
+    internal Posterior(SamplingResult result)
+    {
+        (_result, DrawTable table) = (result, result.Table);
+        _parameters = new(table.Names, table.Names.Select((name, i) => new ParameterPosterior(name, result.Priors?[name], table.Column(i), table.Chains)));
+        Means = new NamedValues(table.Names, _parameters.Values.Select(parameter => parameter.Mean));
+        Divergences = table.Divergent.Count(divergent => divergent);
+        Warnings = [.. Diagnose(), .. result.Warnings];
+    }
+
+    /// <summary>The estimated parameters, in declaration order.</summary>
+    public IReadOnlyList<string> Parameters => _parameters.Names;
+
+    /// <summary>The posterior means.</summary>
+    public NamedValues Means { get; }
+
+    /// <summary>The number of draws, over all chains.</summary>
+    public int Count => _result.Table.Rows.Length;
+
+    /// <summary>The number of chains, which have equal lengths. Particles count as four chains, by descent.</summary>
+    public int Chains => _result.Table.Chains;
+
+    /// <summary>The log likelihood plus the log prior at each draw.</summary>
+    public IReadOnlyList<double> LogPosteriors => _result.Table.LogPosteriors.AsReadOnly();
+
+    /// <summary>The modified harmonic mean of chains, or the estimate of sequential Monte Carlo. It is NaN for draws that were read from a file.</summary>
+    public double LogMarginalLikelihood => _result.MarginalLikelihood.Logarithm;
+
+    /// <summary>The mean probability with which a move was accepted. It is NaN for draws that were read from a file.</summary>
+    public double AcceptanceRate => _result.AcceptanceRate;
+
+    /// <summary>The number of draws for which NUTS's trajectory diverged.</summary>
+    public int Divergences { get; }
+
+    /// <summary>The number of draws for which NUTS's trajectory met values without a solution, as at the edge of determinacy. That causes no bias.</summary>
+    public int EdgeHits => _result.EdgeHits;
+
+    /// <summary>A sentence for each reason not to trust the draws; none if there is no such reason.</summary>
+    public IReadOnlyList<string> Warnings { get; }
+
+    /// <summary>Sentences about the run that cast no doubt on the draws, such as that it resumed on another kind of processor.</summary>
+    public IReadOnlyList<string> Notices => _result.Notices;
+
+    IReadOnlyDictionary<string, double> IEstimate.Values => Means;
+
+    /// <summary>One parameter's draws, summaries and diagnostics.</summary>
+    /// <exception cref="KeyNotFoundException">No such parameter was estimated.</exception>
+    public ParameterPosterior this[string name] => _parameters[name];
+
+    /// <summary>Reads the draws that <see cref="WriteCsv"/> saved. The summaries and diagnostics are computed again.</summary>
+    /// <exception cref="DsgeException">The file does not hold draws. The message names the place.</exception>
+    /// <exception cref="IOException">The file cannot be opened.</exception>
+    public static Posterior ReadCsv(string path)
+    {
+        ArgumentException.ThrowIfNullOrWhiteSpace(path);
+        DrawTable table = DrawsCsv.Read(path);
+        return new(new(table) { Heading = $"Posterior in {Path.GetFileName(path)}: {Wording.Count(table.Chains, "chain")} of {Wording.Count(table.Length, "draw")}" });
+    }
+
+    /// <summary>One draw, counted chain after chain from 0, for <see cref="DsgeModel.With"/>.</summary>
+    public IEstimate Draw(int index)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(index);
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(index, Count);
+        return new SingleDraw(new NamedValues(_result.Table.Names, _result.Table.Rows[index]));
+    }
+
+    /// <summary>
+    /// Saves the draws in full precision, as a table with the columns <c>chain</c>, <c>draw</c>, the parameters, <c>lp__</c> and
+    /// <c>divergent__</c>. An existing file is replaced only once the new one is whole.
+    /// </summary>
+    /// <exception cref="IOException">The file cannot be written.</exception>
+    public void WriteCsv(string path)
+    {
+        ArgumentException.ThrowIfNullOrWhiteSpace(path);
+        AtomicFile.Write(path, stream => DrawsCsv.Write(_result.Table, stream));
+    }
+
+    /// <summary>The table of priors, summaries and diagnostics, the marginal likelihood, and any warnings.</summary>
+    public override string ToString()
+    {
+        string[] onPrior = _result.Priors is null ? [] : ["Prior", "Prior mean", "Prior sd"];
+        TextTable table = new TextTable().Add("", [.. onPrior, "Mean", "Sd", "90% HPD from", "to", "Bulk ESS", "Tail ESS", "R-hat"]);
+        foreach (ParameterPosterior p in _parameters.Values)
+        {
+            (double lower, double upper) = p.HighestDensityInterval();
+            double[] summaries = [p.Mean, p.StandardDeviation, lower, upper];
+            table.Add(p.Name, [.. p.Prior?.Cells() ?? [], .. summaries.Select(TextTable.Number), Fixed(p.EffectiveSampleSize, 0), Fixed(p.TailEffectiveSampleSize, 0), Fixed(p.RHat, 3)]);
+        }
+
+        string[] totals = _result.Priors is null ? [] : [$"Log marginal likelihood ({_result.MarginalLikelihood.Method}): {Fixed(LogMarginalLikelihood, 2)}"];
+        return string.Join(
+            Environment.NewLine,
+            [_result.Heading, "", table.ToString(), "", .. totals, .. Notices.Select(notice => "Notice: " + notice), .. Warnings.Select(warning => "Warning: " + warning)]).TrimEnd();
+    }
+
+    private static string Fixed(double value, int decimals) => double.IsNaN(value) ? "-" : value.ToString(FormattableString.Invariant($"F{decimals}"), CultureInfo.InvariantCulture);
+
+    private IEnumerable<string> Diagnose()
+    {
+        string Those(Func<ParameterPosterior, bool> isGood) => Wording.List(_parameters.Values.Where(p => !isGood(p)).Select(p => p.Name));
+
+        if (Those(p => p.RHat < Convergence.LargestRHat) is { Length: > 0 } unmixed)
+        {
+            yield return $"The draws cannot be trusted yet: R-hat is not below 1.01 for {unmixed}. {_result.Remedy}";
+        }
+
+        if (Those(p => Math.Min(p.EffectiveSampleSize, p.TailEffectiveSampleSize) >= Convergence.SmallestSize) is { Length: > 0 } few)
+        {
+            yield return $"The draws cannot be trusted yet: they are worth fewer than 400 independent ones for {few}. {_result.Remedy}";
+        }
+
+        if (Divergences > 0)
+        {
+            yield return FormattableString.Invariant($"{Divergences} of {Count} trajectories diverged, so the draws may miss a narrow part of the posterior. ")
+                + $"Raise {nameof(Nuts.TargetAcceptance)}, say to 0.95.";
+        }
+    }
+
+    private sealed record SingleDraw(IReadOnlyDictionary<string, double> Values) : IEstimate
+    {
+        public override string? ToString() => Values.ToString();
+    }
+}

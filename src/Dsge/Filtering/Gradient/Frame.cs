@@ -1,0 +1,74 @@
+using Dsge.Numerics;
+
+namespace Dsge.Filtering;
+
+/// <summary>
+/// Gathers the derivatives of the log likelihood with respect to the loadings [A B; C D] for unit disturbances, and the mean.
+/// A filter with gain K and whitening W finds them for L times the loadings, L = [I −K; 0 W]: in that frame
+/// the states' errors and the innovations are uncorrelated.
+/// </summary>
+internal sealed class Frame
+{
+    private readonly StateSpace _model;
+
+    public Frame(StateSpace model, Workspace workspace)
+    {
+        _model = model;
+        Loadings = Rows(model.States + model.Series, workspace);
+        (Total, Framed, Local) = (Rows(Loadings.Rows, workspace), Rows(Loadings.Rows, workspace), Rows(Loadings.Rows, workspace));
+    }
+
+    /// <summary>The states above the series, on the pair [states(-1) | disturbances, and a column of zeros in the place of the mean].</summary>
+    public Matrix Loadings { get; }
+
+    /// <summary>
+    /// The result, shaped like <see cref="Loadings"/>. For the disturbances' loadings G it holds Θ = 2(∂ℓ/∂Σ)G, with Σ = G·Cov·G′,
+    /// from which the derivatives for both G and Cov follow, even where Cov is singular.
+    /// </summary>
+    public Matrix Total { get; }
+
+    /// <summary>L times the loadings, whose first columns are J above −H.</summary>
+    public Matrix Framed { get; }
+
+    /// <summary>Derivatives in the current frame, for <see cref="Leave"/>.</summary>
+    public Matrix Local { get; }
+
+    /// <summary>A matrix with the columns of <see cref="Loadings"/>.</summary>
+    public Matrix Rows(int count, Workspace workspace) => workspace.Pair(count, _model.States, _model.Disturbances + 1);
+
+    [MethodImpl(Inline)]
+    public Matrix OfStates(Matrix stacked) => stacked.RowRange(0, _model.States);
+
+    [MethodImpl(Inline)]
+    public Matrix OfSeries(Matrix stacked) => stacked.RowRange(_model.States, _model.Series);
+
+    [MethodImpl(Hot)]
+    public void Start()
+    {
+        int n = _model.States;
+        Matrix units = Loadings.RightOf(n).Left(_model.Disturbances);
+        OfStates(Loadings).Left(n).CopyFrom(_model.A);
+        OfSeries(Loadings).Left(n).CopyFrom(_model.C);
+        OfStates(units).SetTranspose(_model.UnitImpact.Left(n));
+        OfSeries(units).SetTranspose(_model.UnitImpact.RightOf(n));
+        Total.Clear();
+    }
+
+    [MethodImpl(Hot)]
+    public void Enter(in Matrix k, in Matrix w)
+    {
+        OfStates(Framed).SetDifference(OfStates(Loadings), k, OfSeries(Loadings));
+        OfSeries(Framed).SetProduct(w, OfSeries(Loadings));
+    }
+
+    /// <summary>Adds weight·L′ times <see cref="Local"/> to the total.</summary>
+    [MethodImpl(Hot)]
+    public void Leave(in Matrix k, in Matrix w, double weight)
+    {
+        Matrix series = OfSeries(Framed);
+        series.SetProduct(w.T, OfSeries(Local));
+        series.SetDifference(series, k.T, OfStates(Local));
+        OfSeries(Total).AddScaled(weight, series);
+        OfStates(Total).AddScaled(weight, OfStates(Local));
+    }
+}

@@ -1,0 +1,16 @@
+namespace Dsge.Modeling;
+
+/// <summary>One element of θ.</summary>
+/// <param name="Index">Its position among the model's parameters.</param>
+/// <param name="Name">Its symbol.</param>
+/// <param name="Lower">The smallest value that an estimator tries.</param>
+/// <param name="Upper">The largest.</param>
+/// <param name="Prior">Truncated to that range.</param>
+internal sealed record EstimatedParameter(int Index, string Name, double Lower, double Upper, Prior? Prior)
+{
+    public static EstimatedParameter Of(int index, ParameterDescription parameter, Prior? prior)
+    {
+        prior = prior?.Truncate(parameter.Lower, parameter.Upper);
+        return new(index, parameter.Name, prior?.Lower ?? parameter.Lower, prior?.Upper ?? parameter.Upper, prior);
+    }
+}

@@ -1,0 +1,125 @@
+using Dsge.Modeling;
+using Dsge.Numerics;
+
+namespace Dsge.Solving;
+
+/// <summary>
+/// Takes weights on the Jacobian and the steady state back to the given parameters. Where the steady state is numerical, its
+/// blocks F(u, p) = 0 are differentiated, and not Newton's iterations: weights w on u become weights −(F_u⁺)′w on F.
+/// </summary>
+internal sealed class LinearizationBackward
+{
+    private readonly ModelCode _code;
+    private readonly Linearization _linear;
+    private readonly double[] _impliedWeights;
+    private readonly double[] _unknownWeights;
+    private readonly double[] _residualWeights;
+    private readonly Elimination _elimination;
+    private readonly Matrix _system;
+
+    public LinearizationBackward(ModelCode code, Linearization linear, Workspace workspace)
+    {
+        (int rows, int columns) = (0, 0);
+        foreach (SteadyStateBlock block in code.Description.SteadyStateBlocks)
+        {
+            (rows, columns) = (Math.Max(rows, block.Equations), Math.Max(columns, block.Equations + block.Unknowns.Count));
+        }
+
+        (_code, _linear) = (code, linear);
+        (JacobianWeights, SteadyStateWeights) = (new double[linear.Jacobian.Length], new double[linear.SteadyState.Length]);
+        (ParameterWeights, _impliedWeights) = (new double[linear.Given.Length], new double[linear.Given.Length]);
+        (_unknownWeights, _residualWeights) = (new double[linear.Unknowns.Length], new double[rows]);
+        (_elimination, _system) = (new Elimination(rows, workspace), workspace.Matrix(rows, columns));
+    }
+
+    /// <summary>To be filled before each run.</summary>
+    public double[] JacobianWeights { get; }
+
+    /// <summary>To be filled before each run, which changes it.</summary>
+    public double[] SteadyStateWeights { get; }
+
+    /// <summary>The result, for the parameters that the steady state does not set.</summary>
+    public double[] ParameterWeights { get; }
+
+    /// <returns><see langword="false"/> when a block does not pin its unknowns down.</returns>
+    [MethodImpl(Hot)]
+    public bool TryRun()
+    {
+        Linearization linear = _linear;
+        Array.Clear(_impliedWeights);
+        Array.Clear(_unknownWeights);
+        _code.LinearizeBackward(linear.Parameters, linear.Invariants, linear.SteadyState, JacobianWeights, _impliedWeights, SteadyStateWeights);
+        _impliedWeights.AsSpan().CopyTo(ParameterWeights);
+        _code.SteadyStateBackward(linear.Given, linear.Invariants, linear.Unknowns, SteadyStateWeights, _impliedWeights, ParameterWeights, _unknownWeights);
+        for (int block = linear.Blocks.Length - 1, end = _unknownWeights.Length; block >= 0; block--)
+        {
+            Matrix scaled = linear.Blocks[block].ScaledJacobian(out double[] onEquations, out double[] onUnknowns);
+            end -= onUnknowns.Length;
+            ReadOnlySpan<double> weights = _unknownWeights.AsSpan(end, onUnknowns.Length);
+            if (IsZero(weights))
+            {
+                continue;
+            }
+
+            if (!TryInvert(scaled, out Matrix inverse))
+            {
+                return false;
+            }
+
+            for (int i = 0; i < onEquations.Length; i++)
+            {
+                double sum = 0;
+                for (int j = 0; j < weights.Length; j++)
+                {
+                    sum += inverse[j, i] * onUnknowns[j] * weights[j];
+                }
+
+                _residualWeights[i] = -onEquations[i] * sum;
+            }
+
+            _code.EvaluateBlockBackward(block, linear.Given, linear.Invariants, linear.Unknowns, _residualWeights, ParameterWeights, _unknownWeights);
+        }
+
+        return true;
+    }
+
+    [MethodImpl(Inline)]
+    private static bool IsZero(ReadOnlySpan<double> weights)
+    {
+        foreach (double weight in weights)
+        {
+            if (weight != 0)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>A left inverse. A partial closed form leaves spare equations, which agree with the others, so any will do.</summary>
+    [MethodImpl(Hot)]
+    private bool TryInvert(in Matrix jacobian, out Matrix inverse)
+    {
+        (int rows, int count) = (jacobian.Rows, jacobian.Columns);
+        Matrix system = _system.Corner(rows, count + rows);
+        system.Clear();
+        for (int i = 0; i < rows; i++)
+        {
+            for (int j = 0; j < count; j++)
+            {
+                system[i, j] = jacobian[i, j];
+            }
+
+            system[i, count + i] = 1;
+        }
+
+        if (rows > count)
+        {
+            Rotation.Triangularize(system, 0, count);
+        }
+
+        inverse = system.Block(0, count, count, rows);
+        return rows >= count && _elimination.TrySolve(system.RowRange(0, count));
+    }
+}
