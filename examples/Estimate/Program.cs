@@ -1,13 +1,13 @@
 using Dsge;
 using Dsge.Examples;
 
-// Estimates the shocks and the adjustment cost of a small open economy on US growth, 1960 to 2007.
-var model = new AguiarGopinath();
-TimeSeries data = TimeSeries.Read(Path.Combine(AppContext.BaseDirectory, "data", "us-growth.csv"));
+// Estimates a New Keynesian model with habits and trend growth on US output, inflation and interest rates, 1960 to 2007.
+var model = new HabitGrowth();
+TimeSeries data = TimeSeries.Read(Path.Combine(AppContext.BaseDirectory, "data", "us-habit.csv"));
 
-MaximumLikelihoodEstimate fit = model.MaximizeLikelihood(data);
-Console.WriteLine(fit);
+Posterior posterior = ProgressBars.Show(progress => model.Sample(data, new() { Progress = progress }));
+Console.WriteLine(posterior);
 
-Solution solution = model.With(fit).Solve();
 Console.WriteLine();
-Console.WriteLine(solution.Verdict);
+Console.WriteLine("At the posterior means:");
+Console.WriteLine(model.With(posterior).Solve().Verdict);

@@ -46,11 +46,15 @@ internal sealed class Case
     }
 
     /// <summary>The mean over the θs.</summary>
-    public double Microseconds() => Measure.Microseconds(() =>
+    public double Microseconds(bool withGradient = false)
     {
-        foreach (double[] theta in Thetas)
+        double[] gradient = new double[Likelihood.Parameters.Count];
+        return Measure.Microseconds(() =>
         {
-            Likelihood.Evaluate(theta);
-        }
-    }) / Thetas.Length;
+            foreach (double[] theta in Thetas)
+            {
+                _ = withGradient ? Likelihood.Evaluate(theta, gradient) : Likelihood.Evaluate(theta);
+            }
+        }) / Thetas.Length;
+    }
 }

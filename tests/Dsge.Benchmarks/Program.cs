@@ -7,6 +7,7 @@ CultureInfo.DefaultThreadCurrentCulture = CultureInfo.CurrentCulture = CultureIn
 Dictionary<string, Action> reports = new()
 {
     ["likelihood"] = LikelihoodReport.Print,
+    ["posterior"] = PosteriorReport.Print,
     ["scale"] = ScaleReport.Print,
     ["batch"] = BatchReport.Print,
     ["deployment"] = DeploymentReport.Print,
@@ -17,6 +18,9 @@ switch (args)
 {
     case [BatchReport.ChildCommand]:
         BatchReport.RunChild();
+        return 0;
+    case [PosteriorReport.ChildCommand, string file, string seed]:
+        PosteriorReport.RunChild(file, int.Parse(seed, CultureInfo.InvariantCulture));
         return 0;
     case [ScaleReport.ChildCommand, string assembly]:
         ScaleReport.RunChild(assembly);

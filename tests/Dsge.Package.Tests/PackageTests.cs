@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Globalization;
 using System.Text.RegularExpressions;
 
@@ -12,6 +13,12 @@ public partial class PackageTests(PackedFeed feed) : IClassFixture<PackedFeed>
 
         DsgeModel model = args[0] == "rbc" ? new Rbc() : new SmetsWouters2007();
         TimeSeries data = TimeSeries.Read(args[1]);
+        if (args is [_, _, string checkpoint])
+        {
+            model.Sample(data, new() { Checkpoint = checkpoint, CheckpointInterval = TimeSpan.Zero }).WriteCsv(checkpoint + ".csv");
+            return;
+        }
+
         Likelihood likelihood = model.CreateLikelihood(data);
         Console.WriteLine(FormattableString.Invariant($"{likelihood.Evaluate(likelihood.InitialValues()):R}"));
         Console.WriteLine(FormattableString.Invariant($"{likelihood.EvaluateBatch([likelihood.InitialValues()])[0].LogLikelihood:R}"));
@@ -29,11 +36,22 @@ public partial class PackageTests(PackedFeed feed) : IClassFixture<PackedFeed>
         Assert.Equal([$"Dsge.{feed.Version}.nupkg", $"Dsge.Generators.{feed.Version}.nupkg"], Directory.GetFiles(feed.Folder).Select(Path.GetFileName).Order(StringComparer.Ordinal));
 
     [Fact]
-    public void A_project_with_the_one_package_gives_the_reference_likelihoods() => AssertReferences(feed.Build(["build"], Sources));
+    public void A_project_with_the_one_package_gives_the_reference_likelihoods_and_survives_being_killed()
+    {
+        string program = feed.Build(["build"], Sources);
+
+        AssertReferences(program);
+        AssertResumesAfterKills(program);
+    }
 
     [NativeAotFact]
-    public void A_Native_AOT_publish_has_no_warnings_and_gives_the_reference_likelihoods() =>
-        AssertReferences(feed.Build(["publish", "-p:PublishAot=true", "-p:IlcInstructionSet=native"], Sources));
+    public void A_Native_AOT_publish_has_no_warnings_and_does_the_same()
+    {
+        string program = feed.Build(["publish", "-p:PublishAot=true", "-p:IlcInstructionSet=native"], Sources);
+
+        AssertReferences(program);
+        AssertResumesAfterKills(program);
+    }
 
     [Fact]
     public void The_program_in_the_README_runs()
@@ -44,6 +62,7 @@ public partial class PackageTests(PackedFeed feed) : IClassFixture<PackedFeed>
 
         Assert.Contains("Growth has a unique stable solution", output, StringComparison.Ordinal);
         Assert.Contains("Maximum likelihood estimates of Growth, 1960Q1 to 2007Q4", output, StringComparison.Ordinal);
+        Assert.Contains("Posterior of Growth, 1960Q1 to 2007Q4, by NUTS", output, StringComparison.Ordinal);
     }
 
     private static void AssertReferences(string program)
@@ -58,6 +77,31 @@ public partial class PackageTests(PackedFeed feed) : IClassFixture<PackedFeed>
         Close.To(Enumerable.Repeat(Reference.Of("rbc").Likelihood.LogLikelihood, 2), small[..2], 1e-9);
         Assert.InRange(small[2], Reference.Optimum("rbc").LogLikelihood - 0.01, 0);
         Close.To(Enumerable.Repeat(Reference.Of("smets_wouters_2007").SimulatedLikelihood.LogLikelihood, 2), Run("smets_wouters_2007", "sw2007-simulated.csv"), 1e-9);
+    }
+
+    /// <summary>Each process is killed soon after it has replaced the checkpoint, which it does many times a second.</summary>
+    private static void AssertResumesAfterKills(string program)
+    {
+        using ScratchFolder folder = new();
+        string[] Arguments(string checkpoint) => ["rbc", Repository.DataFile("us-rbc.csv"), folder[checkpoint]];
+        Shell.Run(folder.Path, [program, .. Arguments("unbroken")]);
+
+        for (int kill = 0; kill < 4; kill++)
+        {
+            DateTime written = File.GetLastWriteTimeUtc(folder["killed"]);
+            using Process process = Process.Start(program, Arguments("killed"));
+            while (File.GetLastWriteTimeUtc(folder["killed"]) == written && !process.WaitForExit(1))
+            {
+            }
+
+            process.WaitForExit(7 * kill);
+            process.Kill();
+            process.WaitForExit();
+        }
+
+        Assert.True(File.Exists(folder["killed"]));
+        Shell.Run(folder.Path, [program, .. Arguments("killed")]);
+        Assert.Equal(File.ReadAllBytes(folder["unbroken.csv"]), File.ReadAllBytes(folder["killed.csv"]));
     }
 
     [GeneratedRegex("```csharp(.*?)```", RegexOptions.Singleline)]

@@ -1,0 +1,27 @@
+using Spectre.Console;
+
+namespace Dsge.Examples;
+
+/// <summary>Shows a bar for each stage of an estimation, on standard error.</summary>
+internal sealed class ProgressBars(ProgressContext context) : IProgress<EstimationProgress>
+{
+    private readonly Dictionary<EstimationStage, ProgressTask> _bars = [];
+
+    public static T Show<T>(Func<IProgress<EstimationProgress>, T> estimate) =>
+        AnsiConsole.Create(new() { Out = new AnsiConsoleOutput(Console.Error) }).Progress().AutoClear(true).Start(context => estimate(new ProgressBars(context)));
+
+    public void Report(EstimationProgress value)
+    {
+        if (!_bars.TryGetValue(value.Stage, out ProgressTask? bar))
+        {
+            foreach (ProgressTask earlier in _bars.Values)
+            {
+                earlier.Value = 1;
+            }
+
+            _bars[value.Stage] = bar = context.AddTask(value.Stage == EstimationStage.WarmingUp ? "Warming up" : value.Stage.ToString(), maxValue: 1);
+        }
+
+        bar.Value = value.Fraction;
+    }
+}
