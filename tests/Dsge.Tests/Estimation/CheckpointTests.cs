@@ -131,7 +131,7 @@ public sealed class CheckpointTests : IDisposable
 
         Assert.DoesNotContain(reports, report => report is { Stage: EstimationStage.Searching } or { Fraction: 0 });
         Assert.Equal(sampler == "smc" ? 100 : 2000, posterior.Count);
-        Assert.True(Dsge.Numerics.Lanes.Count == 8 || posterior.Notices.Count == 1);
+        Assert.True(Dsge.Numerics.Lanes.Count == 8 || posterior.Notices[^1].StartsWith("The run began on X64 with 512-bit vectors", StringComparison.Ordinal));
     }
 
     [Fact]
@@ -164,7 +164,7 @@ public sealed class CheckpointTests : IDisposable
 
         Posterior posterior = Toys.Fisher().Sample(Toys.Data, options with { Progress = vandal });
 
-        Assert.Contains("could not always be brought up to date", Assert.Single(posterior.Notices), StringComparison.Ordinal);
+        Assert.Contains("could not always be brought up to date", posterior.Notices[^1], StringComparison.Ordinal);
         Assert.Equal(80, posterior.Count);
     }
 

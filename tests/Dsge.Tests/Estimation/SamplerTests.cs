@@ -95,7 +95,7 @@ public class SamplerTests
         Posterior cut = model.Sample(data, new() { Sampler = new Nuts { MaxDepth = 1, Draws = 200 } });
 
         Assert.InRange(reckless.Divergences, 10, 800);
-        Assert.Contains($"{reckless.Divergences} of 800 trajectories diverged", reckless.ToString(), StringComparison.Ordinal);
+        Assert.Contains($"Warning: {reckless.Divergences} of 800 trajectories diverged", reckless.ToString(), StringComparison.Ordinal);
         Assert.Contains("were cut off by MaxDepth", cut.ToString(), StringComparison.Ordinal);
     }
 

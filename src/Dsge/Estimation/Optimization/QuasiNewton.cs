@@ -13,13 +13,16 @@ internal sealed class QuasiNewton(Objective objective)
 
     /// <summary>
     /// This many steps of little gain in a row end the search. Against the edge of the function's domain, where steps
-    /// shrink without end, each counts as <see cref="CostOfStepAtEdge"/>.
+    /// shrink without end, each counts as <see cref="CostOfStepAtEdge"/>, and so does one that the edge cut to a hundredth, whatever it gains.
     /// </summary>
     private const int Patience = 50;
     private const int CostOfStepAtEdge = 6;
 
     private readonly Axis[] _axes = objective.Axes;
     private bool _metEdge;
+
+    /// <summary>The share of the full step that the last line search kept.</summary>
+    private double _share = 1;
 
     /// <param name="start">If the function has no gradient there, the result has the value +∞.</param>
     /// <param name="iterations">The steps that may still be taken.</param>
@@ -50,7 +53,7 @@ internal sealed class QuasiNewton(Objective objective)
             Vector<double> nextGradient = Vector<double>.Build.DenseOfArray(slopes);
             Update(hessian, Difference(next.X, point.X), nextGradient - gradient);
             idle = point.Value - next.Value > 1e-9 ? 0 : idle;
-            crawl = point.Value - next.Value > 1e-3 ? 0 : crawl + (_metEdge ? CostOfStepAtEdge : 1);
+            crawl = point.Value - next.Value > 1e-3 && !(_metEdge && _share < 0.01) ? 0 : crawl + (_metEdge ? CostOfStepAtEdge : 1);
             (point, gradient) = (next, nextGradient);
         }
 
@@ -125,13 +128,14 @@ internal sealed class QuasiNewton(Objective objective)
     {
         double longest = _axes.Select((axis, i) => Math.Abs(direction[i]) / axis.LongestStepAt(from.X[i])).Max();
         double length = Math.Min(1, 1 / longest);
-        bool metEdge = false;
-        for (int trial = 0; trial < 30; trial++, length *= 0.4)
+        _metEdge = false;
+        for (_share = 1; _share > 1e-12; _share *= 0.4)
         {
-            double[] x = [.. _axes.Select((axis, i) => axis.Clamp(from.X[i] + (length * direction[i])))];
-            double value = objective.Function(x, slopes);
-            _metEdge = metEdge |= !double.IsFinite(value);
-            if (value < from.Value + Math.Min(0, 1e-4 * gradient.DotProduct(Difference(x, from.X))))
+            // The full step is usually taken. After that, a gradient would mostly be wasted.
+            double[] x = [.. _axes.Select((axis, i) => axis.Clamp(from.X[i] + (_share * length * direction[i])))];
+            double value = objective.Function(x, _share == 1 ? slopes : null);
+            _metEdge |= !double.IsFinite(value);
+            if (value < from.Value + Math.Min(0, 1e-4 * gradient.DotProduct(Difference(x, from.X))) && (_share == 1 || double.IsFinite(objective.Function(x, slopes))))
             {
                 return new Point(x, value);
             }

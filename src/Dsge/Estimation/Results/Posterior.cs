@@ -11,6 +11,9 @@ namespace Dsge;
 /// </summary>
 public sealed class Posterior : IEstimate
 {
+    /// <summary>Up to this share of divergent trajectories is a notice, and more is a warning.</summary>
+    private const double TolerableDivergences = 0.005;
+
     private readonly SamplingResult _result;
     private readonly Named<ParameterPosterior> _parameters;
 
@@ -20,7 +23,15 @@ public sealed class Posterior : IEstimate
         _parameters = new(table.Names, table.Names.Select((name, i) => new ParameterPosterior(name, result.Priors?[name], table.Column(i), table.Chains)));
         Means = new NamedValues(table.Names, _parameters.Values.Select(parameter => parameter.Mean));
         Divergences = table.Divergent.Count(divergent => divergent);
-        Warnings = [.. Diagnose(), .. result.Warnings];
+        string[] diverged = Divergences == 0 ? [] : [FormattableString.Invariant($"{Divergences} of {Count} trajectories diverged")];
+        bool many = Divergences > TolerableDivergences * Count;
+        Warnings =
+        [
+            .. Diagnose(),
+            .. diverged.Where(_ => many).Select(fact => $"{fact}, so the draws may miss a narrow part of the posterior. Raise {nameof(Nuts.TargetAcceptance)}, say to 0.98."),
+            .. result.Warnings,
+        ];
+        Notices = [.. diverged.Where(_ => !many).Select(fact => fact + ". So few usually matter only for the far tails."), .. result.Notices];
     }
 
     /// <summary>The estimated parameters, in declaration order.</summary>
@@ -53,8 +64,8 @@ public sealed class Posterior : IEstimate
     /// <summary>A sentence for each reason not to trust the draws; none if there is no such reason.</summary>
     public IReadOnlyList<string> Warnings { get; }
 
-    /// <summary>Sentences about the run that cast no doubt on the draws, such as that it resumed on another kind of processor.</summary>
-    public IReadOnlyList<string> Notices => _result.Notices;
+    /// <summary>Sentences about the run that call for no action, such as a stray divergence or a change of processor.</summary>
+    public IReadOnlyList<string> Notices { get; }
 
     IReadOnlyDictionary<string, double> IEstimate.Values => Means;
 
@@ -123,12 +134,6 @@ public sealed class Posterior : IEstimate
         if (Those(p => Math.Min(p.EffectiveSampleSize, p.TailEffectiveSampleSize) >= Convergence.SmallestSize) is { Length: > 0 } few)
         {
             yield return $"The draws cannot be trusted yet: they are worth fewer than 400 independent ones for {few}. {_result.Remedy}";
-        }
-
-        if (Divergences > 0)
-        {
-            yield return FormattableString.Invariant($"{Divergences} of {Count} trajectories diverged, so the draws may miss a narrow part of the posterior. ")
-                + $"Raise {nameof(Nuts.TargetAcceptance)}, say to 0.95.";
         }
     }
 
