@@ -11,6 +11,11 @@ public sealed record Reference(
     double[] RootModuli,
     int[] IrfHorizons,
     Dictionary<string, Dictionary<string, double[]>> Irf,
+    Dictionary<string, double> Std,
+    Dictionary<string, double> Autocorrelation,
+    Dictionary<string, Dictionary<string, double>> VarianceShare,
+    [property: JsonPropertyName("hp1600_std")] Dictionary<string, double> Hp1600Std,
+    SecondOrderReference SecondOrder,
     string Data,
     LikelihoodReference Likelihood,
     string SimulatedData,
@@ -23,6 +28,8 @@ public sealed record Reference(
     public static OptimumReference Optimum(string model) => Load<Dictionary<string, OptimumReference>>("maximum_likelihood")[model];
 
     public static PosteriorReference Posterior(string model) => Load<PosteriorReference>(model + ".posterior");
+
+    public static Dictionary<string, double> CycleMoments(string model) => Load<Dictionary<string, double>>(model + ".moments");
 
     public LikelihoodReference On(string file) => file == Data ? Likelihood : file == SimulatedData ? SimulatedLikelihood : throw new KeyNotFoundException(file);
 
@@ -39,7 +46,11 @@ public sealed record LikelihoodReference(
     [property: JsonPropertyName("presample_4")] double Presample4,
     double WithGaps,
     MeasurementErrorReference MeasurementError,
-    DrawReference[] Draws)
+    DrawReference[] Draws,
+    int[] SmoothedPeriods,
+    Dictionary<string, double[]> SmoothedVariables,
+    Dictionary<string, double[]> SmoothedShocks,
+    Dictionary<string, double[]> Forecast)
 {
     public double[] Theta(DrawReference draw, Likelihood likelihood) => [.. likelihood.Parameters.Select(name => draw.Values[Array.IndexOf(Estimated, name)])];
 
@@ -63,3 +74,12 @@ public sealed record PosteriorReference(
     Dictionary<string, double> Mean,
     Dictionary<string, double> Std,
     double LogMarginalHarmonic);
+
+public sealed record SecondOrderReference(
+    string[] States,
+    string[] Shocks,
+    [property: JsonPropertyName("ghs2")] Dictionary<string, double> Ghs2,
+    Dictionary<string, double[]> Ghxx,
+    Dictionary<string, double[]> Ghxu,
+    Dictionary<string, double[]> Ghuu,
+    Dictionary<string, double> Mean);

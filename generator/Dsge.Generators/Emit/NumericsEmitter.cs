@@ -27,6 +27,7 @@ internal sealed class NumericsEmitter(ModelStructure model, CodeWriter code)
             new Method(Override, "Linearize", Arrays("parameters", "invariants", "steadyState", "residuals", "jacobian")),
             Paragraphs(model.System.AtSteadyState, residuals: true, derivatives: true, output => !output.Value.Is(0)),
             _prepared);
+        WriteHessian();
         if (model.Backward is { } backward)
         {
             WriteBackward(backward);
@@ -123,6 +124,35 @@ internal sealed class NumericsEmitter(ModelStructure model, CodeWriter code)
                select new Output(null, target, step.Value, CSharp.OneLine(step.Comment ?? step.Name)),
         ];
         _methods.Write(new Method(Override, "SteadyState", Arrays("parameters", "invariants", "unknowns", "steadyState", "implied")), outputs, _prepared);
+    }
+
+    private void WriteHessian()
+    {
+        if (model.Hessian is [])
+        {
+            return;
+        }
+
+        code.Gap();
+        if (model.Hessian is not { } entries)
+        {
+            code.Line($"{Override} bool OmitsHessian => true;");
+            return;
+        }
+
+        code.Open($"{Override} ReadOnlySpan<int> HessianPattern =>", "[");
+        foreach (IGrouping<Equation, HessianEntry> equation in entries.GroupBy(entry => entry.Source))
+        {
+            code.Line(string.Join("  ", equation.Select(entry => $"{CSharp.Literal(entry.First)}, {CSharp.Literal(entry.Second)},")));
+        }
+
+        code.Close("];");
+        List<Output> outputs =
+        [
+            .. entries.Select((entry, i) => (entry, i)).GroupBy(pair => pair.entry.Source).SelectMany(equation => Headed(equation.Key, equation.Select(pair => new Output(
+                null, CSharp.Element("hessian", pair.i), pair.entry.Value, $"∂²/∂{_prepared.Spelling(pair.entry.FirstSymbol)}∂{_prepared.Spelling(pair.entry.SecondSymbol)}")))),
+        ];
+        _methods.Write(new Method(Override, "Curve", Arrays("parameters", "invariants", "steadyState", "hessian")), outputs, _prepared);
     }
 
     private void WriteBackward(BackwardPass backward)

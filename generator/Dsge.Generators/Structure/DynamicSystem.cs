@@ -31,15 +31,18 @@ internal sealed class DynamicSystem
         }
 
         steadyState = [.. steadyState, .. Auxiliaries.Select(added => added.Source.Op == Op.Shock ? graph.Zero : steadyState[added.Source.Index])];
-        Substitution atRest = Substitution.AtRest(graph, variable => steadyState[variable]);
+        AtRest = Substitution.AtRest(graph, variable => steadyState[variable]);
         AtSteadyState =
         [
             .. Equations.Concat(Targets).Select(e => new DifferentiatedEquation(
-                e.Source, atRest.Apply(e.Residual), [.. e.Derivatives.Select(d => (d.Symbol, atRest.Apply(d.Value)))])),
+                e.Source, AtRest.Apply(e.Residual), [.. e.Derivatives.Select(d => (d.Symbol, AtRest.Apply(d.Value)))])),
         ];
     }
 
     public List<AuxiliaryVariable> Auxiliaries { get; }
+
+    /// <summary>Evaluates an expression of <see cref="Equations"/> at the steady state.</summary>
+    public Substitution AtRest { get; }
 
     public List<DifferentiatedEquation> Equations { get; }
 

@@ -8,6 +8,7 @@ namespace Dsge.Generators.Structure;
 
 /// <summary>All that depends only on a model's equations, worked out and ready to be written as code.</summary>
 /// <param name="Backward"><see langword="null"/> when nothing is observed, so that there is no likelihood to differentiate.</param>
+/// <param name="Hessian"><see langword="null"/> when it is too large.</param>
 internal sealed record ModelStructure(
     SymbolTable Symbols,
     List<Symbol> Observed,
@@ -15,7 +16,8 @@ internal sealed record ModelStructure(
     SteadyStatePlan SteadyState,
     DynamicSystem System,
     List<Expr> Invariants,
-    BackwardPass? Backward)
+    BackwardPass? Backward,
+    List<HessianEntry>? Hessian)
 {
     /// <returns><see langword="null"/> when there are <paramref name="problems"/>.</returns>
     public static ModelStructure? Analyze(
@@ -68,7 +70,9 @@ internal sealed record ModelStructure(
         cancellation.ThrowIfCancellationRequested();
         DynamicSystem system = new(equations, targets, plan, symbols, graph);
         BackwardPass? backward = observed.Count == 0 ? null : new(plan, system, graph);
-        return problems.Count > 0 ? null : new(symbols, observed, [.. binder.Definitions], plan, system, Structure.Invariants.Of(plan, system), backward);
+        return problems.Count > 0
+            ? null
+            : new(symbols, observed, [.. binder.Definitions], plan, system, Structure.Invariants.Of(plan, system), backward, Structure.Hessian.Of(system, graph, cancellation));
     }
 
     /// <summary>A predetermined k(+1) is chosen today, so it becomes k.</summary>

@@ -1,6 +1,6 @@
 namespace Dsge;
 
-/// <summary>Options of <see cref="Solution.Simulate"/>.</summary>
+/// <summary>Options of <see cref="Solution.Simulate(int, SimulationOptions?)"/>.</summary>
 public sealed record SimulationOptions
 {
     /// <summary>The same seed gives the same sample. The default is 0.</summary>

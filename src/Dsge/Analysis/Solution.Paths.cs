@@ -13,27 +13,32 @@ public sealed partial class Solution
     public TimeSeries ImpulseResponses(string shock, int periods = 40)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(periods);
-        double[] impulse = _noiseFactor[_model.Layout.ShockNames.Find(shock)], calm = new double[impulse.Length];
+        double[] impulse = _noiseFactor[Model.Layout.ShockNames.Find(shock)], calm = new double[impulse.Length];
         return new TimeSeries(Variables, Trace(periods, period => period == 0 ? impulse : calm), Period.Numbered(0), $"the responses to {shock}");
     }
 
     /// <summary>A sample of every variable in levels, under Gaussian shocks. It can be used as data.</summary>
-    public TimeSeries Simulate(int periods, SimulationOptions? options = null)
+    public TimeSeries Simulate(int periods, SimulationOptions? options = null) => Simulate(periods, options, Trace);
+
+    /// <param name="periods">How many to keep.</param>
+    /// <param name="options">The caller's.</param>
+    /// <param name="trace">Runs some rules as <see cref="Trace"/> does.</param>
+    internal TimeSeries Simulate(int periods, SimulationOptions? options, Func<int, Func<int, double[]>, double[][]> trace)
     {
         options ??= new SimulationOptions();
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(periods);
         ArgumentOutOfRangeException.ThrowIfNegative(options.BurnIn);
         Xoshiro256StarStar random = new(options.Seed, threadSafe: false);
         double[][] disturbances = [.. Enumerable.Range(0, checked(options.BurnIn + periods)).Select(_ => DrawDisturbances(random))];
-        double[][] paths = Trace(disturbances.Length, period => disturbances[period]);
+        double[][] paths = trace(disturbances.Length, period => disturbances[period]);
         for (int i = 0; i < paths.Length; i++)
         {
             double level = SteadyState[Variables[i]];
-            int error = options.MeasurementErrors ? Array.IndexOf(_disturbances, Variables[i]) : -1;
+            int error = options.MeasurementErrors ? Array.IndexOf(Disturbances, Variables[i]) : -1;
             paths[i] = [.. paths[i].Select((deviation, t) => level + deviation + (error < 0 ? 0 : disturbances[t][error])).Skip(options.BurnIn)];
         }
 
-        return new TimeSeries(Variables, paths, options.Start ?? Period.Numbered(1), $"the simulation of {_model.Name}");
+        return new TimeSeries(Variables, paths, options.Start ?? Period.Numbered(1), $"the simulation of {Model.Name}");
     }
 
     private double[] DrawDisturbances(Random random)
@@ -55,10 +60,10 @@ public sealed partial class Solution
     private double[][] Trace(int periods, Func<int, double[]> disturbancesIn)
     {
         double[][] paths = [.. Variables.Select(_ => new double[periods])];
-        double[] inputs = new double[_states.Length + Shocks.Count], deviations = new double[_rule.Length];
+        double[] inputs = new double[StateVariables.Length + Shocks.Count], deviations = new double[_rule.Length];
         for (int t = 0; t < periods; t++)
         {
-            Array.Copy(disturbancesIn(t), 0, inputs, _states.Length, Shocks.Count);
+            Array.Copy(disturbancesIn(t), 0, inputs, StateVariables.Length, Shocks.Count);
             for (int i = 0; i < deviations.Length; i++)
             {
                 deviations[i] = 0;
@@ -73,9 +78,9 @@ public sealed partial class Solution
                 paths[i][t] = deviations[i];
             }
 
-            for (int j = 0; j < _states.Length; j++)
+            for (int j = 0; j < StateVariables.Length; j++)
             {
-                inputs[j] = deviations[_states[j]];
+                inputs[j] = deviations[StateVariables[j]];
             }
         }
 

@@ -4,22 +4,22 @@ using Dsge.Modeling;
 namespace Dsge;
 
 /// <summary>Named series over the same consecutive periods. A missing value is NaN. It never changes, and threads may share it.</summary>
-public sealed class TimeSeries
+public sealed partial class TimeSeries
 {
     private readonly NameIndex _names;
     private readonly double[][] _columns;
 
-    internal TimeSeries(IEnumerable<string> names, double[][] columns, Period start, string source)
+    internal TimeSeries(IEnumerable<string> names, double[][] columns, Period start, string source, int? length = null)
     {
         _names = new NameIndex(names, $"a series of {source}");
-        (_columns, Start, Source) = (columns, start, source);
+        (_columns, Start, Source, Length) = (columns, start, source, length ?? columns[0].Length);
     }
 
     /// <summary>The names of the series, in order.</summary>
     public IReadOnlyList<string> Names => _names;
 
     /// <summary>The number of periods.</summary>
-    public int Length => _columns[0].Length;
+    public int Length { get; }
 
     /// <summary>The first period.</summary>
     public Period Start { get; }
@@ -89,7 +89,19 @@ public sealed class TimeSeries
             throw new DsgeException($"The sample from {from} to {to} does not lie within {Source}, whose periods run from {Start} to {End}.");
         }
 
-        return new TimeSeries(_names, Array.ConvertAll(_columns, column => column[(from - Start)..(to - Start + 1)]), from, Source);
+        return new TimeSeries(_names, Array.ConvertAll(_columns, column => column[(from - Start)..(to - Start + 1)]), from, Source, to - from + 1);
+    }
+
+    /// <summary>Saves a row for each period, which <see cref="Read"/> reads back bit for bit. A missing value is an empty cell.</summary>
+    /// <exception cref="IOException">The file cannot be written.</exception>
+    public void WriteCsv(string path)
+    {
+        // Plain numbers suit other programs, but from 1000 on they would be read back as years.
+        bool numbered = Start.Frequency == Frequency.Undated && Start - Period.Numbered(0) is >= 0 and < 1000;
+        CsvWriter.Write(
+            path,
+            [Start.Frequency == Frequency.Undated ? "period" : "date", .. Names],
+            Enumerable.Range(0, Length).Select(t => ((Start + t).ToString()[(numbered ? 1 : 0)..], _columns.Select(column => column[t]))));
     }
 
     /// <summary>A table with a row for each period.</summary>

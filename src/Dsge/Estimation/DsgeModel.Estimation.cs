@@ -1,4 +1,5 @@
 using Dsge.Estimation;
+using Dsge.Modeling;
 
 namespace Dsge;
 
@@ -12,14 +13,18 @@ public abstract partial class DsgeModel
     public MaximumLikelihoodEstimate MaximizeLikelihood(TimeSeries data, EstimationOptions? options = null)
     {
         Likelihood likelihood = PrepareEstimation(data, options ??= new());
-        Axis[] axes = Axis.Of(likelihood);
+        double[] initial = likelihood.InitialValues(), slopes = new double[initial.Length];
+        Axis[] axes = Axis.Of(likelihood.Estimated, initial);
+        List<double[]> starts = Starts.AroundOwn(
+            likelihood.Estimated, initial, axes, theta => double.IsFinite(likelihood.Evaluate(theta, slopes)),
+            () => new(likelihood.Status, $"The estimation cannot start from the model's values. {likelihood.ExplainStatus()}"), options);
         Objective Create()
         {
             Likelihood own = likelihood.Clone();
             return Objective.Maximizing((theta, gradient) => gradient is null ? own.Evaluate(theta) : own.Evaluate(theta, gradient), axes, options);
         }
 
-        (Peak peak, Peak? higher) = PeakSearch.Choose(PeakSearch.Run(Create, Starts.ForLikelihood(likelihood, axes, options), options));
+        (Peak peak, Peak? higher) = PeakSearch.Choose(PeakSearch.Run(Create, starts, options));
         return new MaximumLikelihoodEstimate(likelihood, peak, higher);
     }
 
@@ -54,12 +59,14 @@ public abstract partial class DsgeModel
     public Posterior Sample(TimeSeries data, SamplingOptions? options = null) =>
         SamplingRun.Complete(new LogPosterior(PrepareEstimation(data, options ??= new())), options);
 
+    internal EstimatedParameter[] RequireEstimated() => Estimated is [_, ..] estimated
+        ? estimated
+        : throw new DsgeException($"{Description.Name} has nothing to estimate. Give some of its properties [Estimated] or a prior.");
+
     private Likelihood PrepareEstimation(TimeSeries data, EstimationOptions options)
     {
         options.Validate();
-        Likelihood likelihood = CreateLikelihood(data, options);
-        return likelihood.Parameters.Count > 0
-            ? likelihood
-            : throw new DsgeException($"{Description.Name} has nothing to estimate. Give some of its properties [Estimated] or a prior.");
+        RequireEstimated();
+        return CreateLikelihood(data, options);
     }
 }

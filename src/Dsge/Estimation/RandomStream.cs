@@ -20,6 +20,7 @@ internal sealed class RandomStream(int seed) : Random(0)
         PriorDraw,
         Resampling,
         Mutation,
+        Analysis,
     }
 
     [MethodImpl(Hot)]
@@ -33,6 +34,7 @@ internal sealed class RandomStream(int seed) : Random(0)
     [MethodImpl(Hot)]
     public override double NextDouble() => ((Mix(_state += Increment) >> 12) + 0.5) / (1UL << 52);
 
+    [MethodImpl(Hot)]
     public double[] Normals(int count)
     {
         double[] draws = new double[count];

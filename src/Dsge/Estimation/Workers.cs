@@ -3,14 +3,14 @@ using System.Runtime.ExceptionServices;
 namespace Dsge.Estimation;
 
 /// <summary>Spreads numbered jobs over threads, each of which keeps a tool of its own between calls.</summary>
-internal sealed class Workers<T>(Func<T> create, EstimationOptions options)
+internal sealed class Workers<T>(Func<T> create, int mostThreads)
     where T : class
 {
     private T?[] _tools = [];
 
     public void For(int count, Action<int, T> job)
     {
-        int threads = Math.Clamp(count, 1, options.Threads), claimed = -1;
+        int threads = Math.Clamp(count, 1, mostThreads), claimed = -1;
         Array.Resize(ref _tools, Math.Max(_tools.Length, threads));
         try
         {

@@ -21,9 +21,7 @@ internal sealed class Evaluator
     private readonly Workspace _workspace = new();
     private readonly Sample _sample;
     private readonly int[] _estimated;
-    private readonly NoiseFactor _noise;
     private readonly Linearization _linear;
-    private readonly Matrix _rule;
     private readonly DoublingSolver _doubling;
     private readonly KleinSolver _klein;
     private readonly StateSpace _stateSpace;
@@ -35,14 +33,14 @@ internal sealed class Evaluator
     {
         ModelDescription model = code.Description;
         (_sample, _estimated) = (sample, estimated);
-        _noise = new NoiseFactor(model, _workspace);
+        Noise = new NoiseFactor(model, _workspace);
         _linear = new Linearization(code, [.. values], _workspace);
-        _rule = _workspace.Pair(model.Layout.VariableCount, model.Layout.States.Length, model.Layout.ShockCount);
-        _doubling = new DoublingSolver(model, _rule, _workspace);
+        Rule = _workspace.Pair(model.Layout.VariableCount, model.Layout.States.Length, model.Layout.ShockCount);
+        _doubling = new DoublingSolver(model, Rule, _workspace);
         _klein = new KleinSolver(model.Layout, _workspace);
-        _stateSpace = new StateSpace(model, _noise, _workspace);
+        _stateSpace = new StateSpace(model, Noise, _workspace);
         Filter = new SampleFilter(_stateSpace, sample, _workspace);
-        _differentiator = withGradient ? new Differentiator(code, _linear, _noise, _rule, Filter, _workspace) : null;
+        _differentiator = withGradient ? new Differentiator(code, _linear, Noise, Rule, Filter, _workspace) : null;
     }
 
     public Routes Allowed { get; set; } = Routes.All;
@@ -53,23 +51,17 @@ internal sealed class Evaluator
 
     public SampleFilter Filter { get; }
 
+    public NoiseFactor Noise { get; }
+
+    public Matrix Rule { get; }
+
+    public double[] SteadyState => _linear.SteadyState;
+
     [MethodImpl(Hot)]
     public double Evaluate(ReadOnlySpan<double> theta)
     {
-        double[] values = _linear.Given;
-        for (int i = 0; i < _estimated.Length; i++)
-        {
-            values[_estimated[i]] = theta[i];
-        }
-
-        (Taken, _failedInKlein, _failedInGradient) = (Routes.General, false, false);
         double logLikelihood = 0;
-        SolutionStatus status = _noise.TryCompute(values) ? _linear.Compute() : SolutionStatus.InvalidParameters;
-        if (status == SolutionStatus.Ok)
-        {
-            status = Solve();
-        }
-
+        SolutionStatus status = Prepare(theta);
         if (status == SolutionStatus.Ok)
         {
             status = Filter.Run((Allowed & Routes.SteadyGain) != 0, out logLikelihood);
@@ -103,6 +95,20 @@ internal sealed class Evaluator
         return double.NegativeInfinity;
     }
 
+    /// <summary>Runs the general filter, and leaves every period on its tape.</summary>
+    public SolutionStatus Record(ReadOnlySpan<double> theta)
+    {
+        double deviance = 0;
+        if ((Status = Prepare(theta)) == SolutionStatus.Ok)
+        {
+            Filter.General.StartStationary();
+            Status = Filter.General.Run(0, _sample.Periods, ref deviance, record: true);
+        }
+
+        GC.KeepAlive(_workspace);
+        return Status;
+    }
+
     /// <summary>The last evaluation's status, in words.</summary>
     public string Explain()
     {
@@ -121,6 +127,20 @@ internal sealed class Evaluator
         };
     }
 
+    [MethodImpl(Inline)]
+    private SolutionStatus Prepare(ReadOnlySpan<double> theta)
+    {
+        double[] values = _linear.Given;
+        for (int i = 0; i < _estimated.Length; i++)
+        {
+            values[_estimated[i]] = theta[i];
+        }
+
+        (Taken, _failedInKlein, _failedInGradient) = (Routes.General, false, false);
+        SolutionStatus status = Noise.TryCompute(values) ? _linear.Compute() : SolutionStatus.InvalidParameters;
+        return status == SolutionStatus.Ok ? Solve() : status;
+    }
+
     /// <summary>Finds the state space and its stationary covariance. That the latter converges also shows that doubling found stable roots.</summary>
     [MethodImpl(Hot)]
     private SolutionStatus Solve()
@@ -131,7 +151,7 @@ internal sealed class Evaluator
             return SolutionStatus.Ok;
         }
 
-        SolutionStatus status = _klein.Solve(_linear.Jacobian, _rule);
+        SolutionStatus status = _klein.Solve(_linear.Jacobian, Rule);
         _failedInKlein = status != SolutionStatus.Ok;
         return _failedInKlein ? status
             : _klein.LargestStableRoot >= KleinSolver.UnitRadius ? SolutionStatus.NonStationary
@@ -142,7 +162,7 @@ internal sealed class Evaluator
     [MethodImpl(Hot)]
     private bool TryStart(int steps)
     {
-        _stateSpace.Update(_rule, _linear.SteadyState, _noise.Upper);
+        _stateSpace.Update(Rule, _linear.SteadyState, Noise.Upper);
         return _stateSpace.TryFindStationaryDistribution(steps);
     }
 }

@@ -3,8 +3,8 @@ using Dsge.Numerics;
 namespace Dsge.Filtering;
 
 /// <summary>
-/// What the gradient needs from the general filter. A pass saves the filter's state once in each window of periods;
-/// the backward pass replays one window at a time, and only then is every period recorded.
+/// What the gradient and the smoother need from the general filter. A pass saves the filter's state once in each window of periods;
+/// the gradient's backward pass replays one window at a time, and only then is every period recorded.
 /// </summary>
 internal sealed class FilterTape
 {
@@ -12,9 +12,14 @@ internal sealed class FilterTape
     public const int Window = 16;
 
     private readonly Matrix[] _saved;
-    private readonly Record[] _records = new Record[Window];
+    private readonly Record[] _records;
 
-    public FilterTape(StateSpace model, int periods, int mostRows, Workspace workspace)
+    /// <param name="model">The state space.</param>
+    /// <param name="periods">Of the sample.</param>
+    /// <param name="records">How many periods are held at once: a window for the gradient, or all for the smoother.</param>
+    /// <param name="mostRows">Of the filter's state.</param>
+    /// <param name="workspace">Where its matrices live.</param>
+    public FilterTape(StateSpace model, int periods, int records, int mostRows, Workspace workspace)
     {
         (int n, int p) = (model.States, model.Series);
         _saved = new Matrix[(periods + Window - 1) / Window];
@@ -23,7 +28,8 @@ internal sealed class FilterTape
             _saved[window] = workspace.Matrix(mostRows, n);
         }
 
-        for (int t = 0; t < Window; t++)
+        _records = new Record[records];
+        for (int t = 0; t < records; t++)
         {
             _records[t] = new(workspace.Matrix(n + 1, n), workspace.Matrix(p, p), workspace.Matrix(p, n), workspace.Matrix(1, p));
         }
@@ -32,7 +38,7 @@ internal sealed class FilterTape
     public Record this[int period]
     {
         [MethodImpl(Inline)]
-        get => _records[period % Window];
+        get => _records[period % _records.Length];
     }
 
     /// <summary>The mean above the factor, as they were when the filter entered the period's window.</summary>

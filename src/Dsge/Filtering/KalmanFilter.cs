@@ -53,8 +53,8 @@ internal sealed class KalmanFilter
     public double StartingError { get; private set; }
 
     /// <summary>From now on, runs leave what <see cref="Replay"/> needs.</summary>
-    public FilterTape KeepTape(Workspace workspace) =>
-        _tape = new FilterTape(_model, _sample.Periods, 1 + _model.States + SpareRows + _model.Disturbances, workspace);
+    public FilterTape KeepTape(int records, Workspace workspace) =>
+        _tape = new FilterTape(_model, _sample.Periods, records, 1 + _model.States + SpareRows + _model.Disturbances, workspace);
 
     /// <summary>Repeats periods of one window, from where the last run entered it, and records each on the tape.</summary>
     [MethodImpl(Hot)]

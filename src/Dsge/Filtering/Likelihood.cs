@@ -17,7 +17,7 @@ public sealed class Likelihood
     {
         (_code, Values, Estimated, Sample) = (code, values, estimated, sample);
         _estimated = Array.ConvertAll(estimated, parameter => parameter.Index);
-        Names = new NameIndex(Array.ConvertAll(estimated, parameter => parameter.Name), $"an estimated parameter of {Model.Name}");
+        Names = EstimatedParameter.NamesOf(estimated, Model);
         Evaluator = new Evaluator(code, values, _estimated, sample, withGradient: estimated.Length > 0);
     }
 

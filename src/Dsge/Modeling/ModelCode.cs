@@ -26,6 +26,12 @@ public abstract class ModelCode(ModelDescription description)
     /// <summary>The model's names and structure.</summary>
     public ModelDescription Description => description;
 
+    /// <summary>For each second derivative that is not zero, the positions in the Jacobian of its two entries, the earlier one first.</summary>
+    public virtual ReadOnlySpan<int> HessianPattern => [];
+
+    /// <summary>Whether the second derivatives were too many to generate.</summary>
+    public virtual bool OmitsHessian => false;
+
     /// <summary>Computes the expressions in parameters alone that later calls share, and the guesses that the model gives.</summary>
     public abstract void Prepare(double[] parameters, double[] invariants, double[] unknowns);
 
@@ -39,6 +45,11 @@ public abstract class ModelCode(ModelDescription description)
 
     /// <summary>Computes, at the steady state, the residuals and the sparse Jacobian of the equations and then of the targets.</summary>
     public abstract void Linearize(double[] parameters, double[] invariants, double[] steadyState, double[] residuals, double[] jacobian);
+
+    /// <summary>Computes, at the steady state, the second derivatives of <see cref="HessianPattern"/>.</summary>
+    public virtual void Curve(double[] parameters, double[] invariants, double[] steadyState, double[] hessian)
+    {
+    }
 
     /// <summary>
     /// Adds the derivatives of the weighted sum of the Jacobian's entries to the last two arrays.

@@ -63,6 +63,15 @@ internal static unsafe class Elementwise
     [MethodImpl(Inline)]
     public static void AddScaled(this Matrix target, double factor, Matrix source) => target.SetCombination(target, factor, source);
 
+    /// <summary>Fills the row of a pair from values that lie end to end, each times a factor. Spare values are ignored.</summary>
+    public static void FillPair(this Matrix row, double[] values, int leftColumns, double factor)
+    {
+        for (int j = 0, gap = Lanes.Pad(leftColumns) - leftColumns; j < row.Columns - gap; j++)
+        {
+            row[0, j < leftColumns ? j : j + gap] = factor * values[j];
+        }
+    }
+
     /// <summary>A row, seen as a matrix in which every row is the same.</summary>
     [MethodImpl(Inline)]
     public static Matrix Repeated(this Matrix row, int rows) => new(row.Data, rows, row.Columns, 0);

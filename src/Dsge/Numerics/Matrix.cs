@@ -52,6 +52,10 @@ internal readonly unsafe struct Matrix
     [MethodImpl(Inline)]
     public Matrix EveryOtherRow(int first, int count) => new(Data + (first * Stride), count, Columns, 2 * Stride);
 
+    /// <summary>One row, of order·Pad(order) columns, seen as a square matrix.</summary>
+    [MethodImpl(Inline)]
+    public Matrix Folded(int row, int order) => new(Data + (row * Stride), order, order, Lanes.Pad(order));
+
     /// <summary>The same rows, last first.</summary>
     [MethodImpl(Inline)]
     public Matrix Reversed() => new(Data + ((Rows - 1) * Stride), Rows, Columns, -Stride);

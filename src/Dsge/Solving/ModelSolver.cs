@@ -8,13 +8,14 @@ internal sealed class ModelSolver
 {
     private readonly Workspace _workspace = new();
     private readonly ModelCode _code;
-    private readonly Linearization _linear;
 
     public ModelSolver(ModelCode code, double[] values)
     {
         _code = code;
-        _linear = new Linearization(code, values, _workspace);
+        Linear = new Linearization(code, values, _workspace);
     }
+
+    public Linearization Linear { get; }
 
     /// <summary>Whether the last solution came from the doubling route.</summary>
     public bool Doubled { get; private set; }
@@ -23,22 +24,22 @@ internal sealed class ModelSolver
 
     public SteadyState FindSteadyState()
     {
-        SolutionStatus status = _linear.Compute();
+        SolutionStatus status = Linear.Compute();
         Require(status == SolutionStatus.NotDifferentiable ? SolutionStatus.Ok : status);
         GC.KeepAlive(_workspace);
-        return new SteadyState(_linear);
+        return new SteadyState(Linear);
     }
 
     public Stability CheckStability()
     {
-        Require(_linear.Compute());
+        Require(Linear.Compute());
         return RunKlein(NewRule());
     }
 
     public Solution Solve(bool allowDoubling = true)
     {
         NoiseFactor noise = new(_code.Description, _workspace);
-        Require(noise.TryCompute(_linear.Given) ? _linear.Compute() : SolutionStatus.InvalidParameters);
+        Require(noise.TryCompute(Linear.Given) ? Linear.Compute() : SolutionStatus.InvalidParameters);
         Matrix rule = NewRule();
         Doubled = allowDoubling && TryDouble(rule);
         Stability? stability = Doubled ? null : RunKlein(rule);
@@ -48,9 +49,8 @@ internal sealed class ModelSolver
         }
 
         // QZ costs far more than doubling on a large model, so the roots wait until someone asks.
-        (ModelCode code, double[] values) = (_code, _linear.Given);
-        Solution solution = new(
-            code.Description, new SteadyState(_linear), rule, noise, () => stability ?? new ModelSolver(code, values).CheckStability());
+        (ModelCode code, double[] values) = (_code, Linear.Given);
+        Solution solution = new(Linear, rule, noise, () => stability ?? new ModelSolver(code, values).CheckStability());
         GC.KeepAlive(_workspace);
         return solution;
     }
@@ -61,7 +61,7 @@ internal sealed class ModelSolver
     {
         int states = Layout.States.Length;
         DoublingSolver doubling = new(_code.Description, rule, _workspace);
-        return doubling.TrySolve(_linear.Jacobian)
+        return doubling.TrySolve(Linear.Jacobian)
             && double.IsFinite(rule.Left(states).SquaredNorm() + rule.RightOf(states).SquaredNorm())
             && new SylvesterSolver(states, 0, _workspace).TrySolve(doubling.Transition.Left(states), default, default);
     }
@@ -69,7 +69,7 @@ internal sealed class ModelSolver
     private Stability RunKlein(Matrix rule)
     {
         KleinSolver klein = new(Layout, _workspace);
-        SolutionStatus status = klein.Solve(_linear.Jacobian, rule);
+        SolutionStatus status = klein.Solve(Linear.Jacobian, rule);
         GC.KeepAlive(_workspace);
         return new Stability(_code.Description, status, klein.Roots);
     }
@@ -78,7 +78,7 @@ internal sealed class ModelSolver
     {
         if (status != SolutionStatus.Ok)
         {
-            throw new DsgeException(status, Failures.Explain(status, _linear));
+            throw new DsgeException(status, Failures.Explain(status, Linear));
         }
     }
 }

@@ -10,24 +10,24 @@ namespace Dsge;
 /// </summary>
 public sealed partial class Solution
 {
-    private readonly ModelDescription _model;
+    /// <summary>A steady state above this has a logarithm.</summary>
+    private const double Positive = 1e-12;
 
     /// <summary>Each variable's coefficients, the auxiliary ones' too, on the lagged states and then the shocks.</summary>
     private readonly double[][] _rule;
 
-    /// <summary>The variables that are states, in declaration order.</summary>
-    private readonly int[] _states;
-    private readonly string[] _disturbances;
     private readonly double[][] _noiseFactor;
+    private readonly double[] _jacobian;
     private readonly Lazy<Stability> _stability;
 
-    internal Solution(ModelDescription model, SteadyState steadyState, Numerics.Matrix rule, Solving.NoiseFactor noise, Func<Stability> stability)
+    internal Solution(Solving.Linearization linear, Numerics.Matrix rule, Solving.NoiseFactor noise, Func<Stability> stability)
     {
-        (_model, SteadyState, _disturbances, _stability) = (model, steadyState, noise.Names, new(stability));
-        ModelLayout layout = model.Layout;
-        _states = [.. layout.States.Order()];
-        States = [.. _states.Select(state => layout.Spell(state, -1))];
-        int[] columns = [.. _states.Select(state => layout.StateOf[state]), .. Enumerable.Range(Numerics.Lanes.Pad(_states.Length), layout.ShockCount)];
+        (Model, SteadyState, Disturbances, _stability) = (linear.Model, new SteadyState(linear), noise.Names, new(stability));
+        _jacobian = linear.Jacobian;
+        ModelLayout layout = Model.Layout;
+        StateVariables = [.. layout.States.Order()];
+        States = [.. StateVariables.Select(state => layout.Spell(state, -1))];
+        int[] columns = [.. StateVariables.Select(state => layout.StateOf[state]), .. Enumerable.Range(Numerics.Lanes.Pad(StateVariables.Length), layout.ShockCount)];
         _rule = Copy(rule, columns);
         _noiseFactor = Copy(noise.Upper, [.. Enumerable.Range(0, noise.Count)]);
     }
@@ -39,13 +39,13 @@ public sealed partial class Solution
     public NamedValues Parameters => SteadyState.Parameters;
 
     /// <summary>The declared variables: the rows of <see cref="Gx"/> and <see cref="Gu"/>.</summary>
-    public IReadOnlyList<string> Variables => _model.Layout.VariableNames;
+    public IReadOnlyList<string> Variables => Model.Layout.VariableNames;
 
     /// <summary>What is known at the start of a period, such as <c>k(-1)</c>: the columns of <see cref="Hx"/> and <see cref="Gx"/>.</summary>
     public IReadOnlyList<string> States { get; }
 
     /// <summary>The shocks: the columns of <see cref="Hu"/> and <see cref="Gu"/>.</summary>
-    public IReadOnlyList<string> Shocks => _model.Layout.ShockNames;
+    public IReadOnlyList<string> Shocks => Model.Layout.ShockNames;
 
     /// <summary>The generalised eigenvalues by rising modulus; see <see cref="Stability.Roots"/>.</summary>
     public IReadOnlyList<Complex> Roots => _stability.Value.Roots;
@@ -54,30 +54,64 @@ public sealed partial class Solution
     public string Verdict => _stability.Value.Verdict;
 
     /// <summary>The decision rules, with every variable in deviations of its level.</summary>
-    public DecisionRules Rules => field ??= RulesIn(_ => false);
+    public DecisionRules Rules => field ??= RulesIn(logs: false);
 
     /// <summary>
     /// The decision rules in log deviations. A variable whose steady state is not positive has no logarithm and stays
     /// in levels; <see cref="DecisionRules.VariablesInLogs"/> lists the others.
     /// </summary>
-    public DecisionRules LogRules => field ??= RulesIn(steadyState => steadyState > 1e-12);
+    public DecisionRules LogRules => field ??= RulesIn(logs: true);
 
     /// <summary>Klein's h_x, the transition of the states. Each use returns a new copy, as with the other three matrices.</summary>
-    public Matrix<double> Hx => Matrix<double>.Build.Dense(_states.Length, _states.Length, (i, j) => _rule[_states[i]][j]);
+    public Matrix<double> Hx => Matrix<double>.Build.Dense(StateVariables.Length, StateVariables.Length, (i, j) => _rule[StateVariables[i]][j]);
 
     /// <summary>The response of next period's states to one unit of each shock.</summary>
-    public Matrix<double> Hu => Matrix<double>.Build.Dense(_states.Length, Shocks.Count, (i, j) => _rule[_states[i]][_states.Length + j]);
+    public Matrix<double> Hu => Matrix<double>.Build.Dense(StateVariables.Length, Shocks.Count, (i, j) => _rule[StateVariables[i]][StateVariables.Length + j]);
 
     /// <summary>Klein's g_x, the response of every variable to the states.</summary>
-    public Matrix<double> Gx => Matrix<double>.Build.Dense(Variables.Count, _states.Length, (i, j) => _rule[i][j]);
+    public Matrix<double> Gx => Matrix<double>.Build.Dense(Variables.Count, StateVariables.Length, (i, j) => _rule[i][j]);
 
     /// <summary>The response of every variable to one unit of each shock.</summary>
-    public Matrix<double> Gu => Matrix<double>.Build.Dense(Variables.Count, Shocks.Count, (i, j) => _rule[i][_states.Length + j]);
+    public Matrix<double> Gu => Matrix<double>.Build.Dense(Variables.Count, Shocks.Count, (i, j) => _rule[i][StateVariables.Length + j]);
+
+    internal ModelDescription Model { get; }
+
+    /// <summary>The variables that are states, in declaration order.</summary>
+    internal int[] StateVariables { get; }
+
+    /// <summary>The shocks, and then the variables that have measurement errors.</summary>
+    internal string[] Disturbances { get; }
+
+    /// <summary>Row k is what one standard deviation of the k-th independent disturbance does to all of them.</summary>
+    internal IReadOnlyList<double[]> NoiseFactor => _noiseFactor;
 
     /// <summary>The steady state, the roots with the verdict, and the decision rules.</summary>
     public override string ToString() => string.Join(
         Environment.NewLine,
         "Steady state", "", SteadyState, "", "Roots", "", _stability.Value, "", "Policy and transition functions", "", Rules);
+
+    internal bool HasLog(string variable) => SteadyState[variable] > Positive;
+
+    /// <summary>A variable's coefficients on the lagged states and then on one unit of each shock.</summary>
+    internal double[] Rule(int variable) => _rule[variable];
+
+    /// <summary>A variable's coefficients on the lagged states and then on the independent standard disturbances.</summary>
+    internal double[] Loadings(int variable, bool withError)
+    {
+        (int n, double[] rule) = (StateVariables.Length, _rule[variable]);
+        int error = withError ? Array.IndexOf(Disturbances, Variables[variable]) : -1;
+        double[] loadings = [.. rule.AsSpan(0, n), .. new double[_noiseFactor.Length]];
+        for (int k = 0; k < _noiseFactor.Length; k++)
+        {
+            loadings[n + k] = error < 0 ? 0 : _noiseFactor[k][error];
+            for (int j = k; j < Shocks.Count; j++)
+            {
+                loadings[n + k] += _noiseFactor[k][j] * rule[n + j];
+            }
+        }
+
+        return loadings;
+    }
 
     private static double[][] Copy(Numerics.Matrix matrix, int[] columns)
     {
@@ -94,15 +128,17 @@ public sealed partial class Solution
         return copy;
     }
 
-    private DecisionRules RulesIn(Func<double, bool> isLogged)
+    /// <summary>The change in a variable for a unit change in its logarithm, or 1 if it has none.</summary>
+    private double LogUnit(int variable) => SteadyState.At(variable) > Positive ? SteadyState.At(variable) : 1;
+
+    private DecisionRules RulesIn(bool logs)
     {
-        double[] steadyState = SteadyState.ToVector();
-        double Unit(int variable) => isLogged(steadyState[variable]) ? steadyState[variable] : 1;
+        double Unit(int variable) => logs ? LogUnit(variable) : 1;
 
         return new DecisionRules(
-            _model.Layout.VariableNames,
-            new NameIndex([.. States, .. Shocks], $"a lagged state or a shock of {_model.Name}"),
-            (i, j) => _rule[i][j] * (j < _states.Length ? Unit(_states[j]) : 1) / Unit(i),
-            [.. Variables.Where((_, i) => isLogged(steadyState[i]))]);
+            Model.Layout.VariableNames,
+            new NameIndex([.. States, .. Shocks], $"a lagged state or a shock of {Model.Name}"),
+            (i, j) => _rule[i][j] * (j < StateVariables.Length ? Unit(StateVariables[j]) : 1) / Unit(i),
+            [.. Variables.Where(name => logs && HasLog(name))]);
     }
 }

@@ -21,4 +21,6 @@ public sealed class SteadyState : NamedValues
 
     /// <summary>The vector that a model's <c>Residuals</c> and <c>Jacobian</c> take: the declared variables, then the auxiliary ones.</summary>
     public double[] ToVector() => [.. _vector];
+
+    internal double At(int variable) => _vector[variable];
 }

@@ -188,6 +188,32 @@ namespace Dsge.Generated
             jacobian[12] = 1.0;                             // ∂/∂y
         }
 
+        public override ReadOnlySpan<int> HessianPattern =>
+        [
+            3, 3,  3, 4,  3, 6,  4, 4,  4, 6,  6, 6,
+        ];
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public override void Curve(double[] parameters, double[] invariants, double[] steadyState, double[] hessian)
+        {
+            double alpha = parameters[1];
+            double A = parameters[4];
+            double k = steadyState[0];
+
+            // Equation 2: y = A*k^alpha*n^rest*exp(e(-1))
+            double t0 = alpha - 1.0;
+            hessian[0] = -A * alpha * t0 * Math.Pow(k, t0 - 1.0); // ∂²/∂k(-1)∂k(-1)
+            double t1 = Math.Pow(k, t0) * alpha * A;
+            hessian[1] = -t1;                               // ∂²/∂k(-1)∂e(-1)
+            double rest = 1.0 - alpha;
+            hessian[2] = -t1 * rest;                        // ∂²/∂k(-1)∂n
+            double t2 = A * Math.Pow(k, alpha);
+            hessian[3] = -t2;                               // ∂²/∂e(-1)∂e(-1)
+            double t3 = t2 * rest;
+            hessian[4] = -t3;                               // ∂²/∂e(-1)∂n
+            hessian[5] = -t3 * (rest - 1.0);                // ∂²/∂n∂n
+        }
+
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public override void LinearizeBackward(double[] parameters, double[] invariants, double[] steadyState, double[] jacobianWeights, double[] impliedWeights, double[] steadyStateWeights)
         {

@@ -264,6 +264,107 @@ namespace Dsge.Generated
             jacobian[33] = 1.0;                             // ∂/∂g_obs
         }
 
+        public override ReadOnlySpan<int> HessianPattern =>
+        [
+            0, 1,  0, 2,  0, 3,  0, 4,  1, 1,  1, 2,  1, 3,  1, 4,  2, 2,  2, 3,  2, 4,  3, 3,  3, 4,  4, 4,
+            5, 5,  5, 7,  5, 8,  6, 7,  6, 9,  7, 7,  7, 8,  7, 9,  8, 8,
+            15, 15,  15, 16,  15, 18,  16, 16,  16, 18,  18, 18,
+            28, 28,
+            30, 30,
+            32, 32,
+        ];
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public override void Curve(double[] parameters, double[] invariants, double[] steadyState, double[] hessian)
+        {
+            double beta = parameters[0];
+            double delta = parameters[1];
+            double theta = parameters[4];
+            double c = steadyState[0];
+            double k = steadyState[1];
+            double n = steadyState[2];
+            double y = steadyState[3];
+            double g = steadyState[5];
+            double eta = steadyState[6];
+
+            // Euler: 1 = beta*c/c(+1)*(theta*exp(z(+1))*(k/n(+1))^(theta - 1) + 1 - delta)
+            double t0 = theta - 1.0;
+            double t1 = t0 - 1.0;
+            double t2 = k / n;
+            double t3 = Math.Pow(t2, t1);
+            double t4 = beta / c;
+            double t5 = t4 * theta * t0 * t3 / n;
+            hessian[0] = -t5;                               // ∂²/∂c∂k
+            double t6 = Math.Pow(t2, t0);
+            double t7 = (theta * t6 + 1.0 - delta) / c;
+            double t8 = t4 * t7;
+            hessian[1] = t8;                                // ∂²/∂c∂c(+1)
+            double t9 = t5 * t2;
+            hessian[2] = t9;                                // ∂²/∂c∂n(+1)
+            double t10 = t4 * t6 * theta;
+            hessian[3] = -t10;                              // ∂²/∂c∂z(+1)
+            double t11 = beta * theta * t0;
+            double t12 = Math.Pow(t2, t1 - 1.0);
+            double t13 = 1.0 / n;
+            double t14 = t13 * t11 * t1 * t12 / n;
+            hessian[4] = -t14;                              // ∂²/∂k∂k
+            double t15 = t13 * t3 * t0;
+            hessian[5] = t15 * theta / c * beta;            // ∂²/∂k∂c(+1)
+            double t16 = t11 * t3 / n;
+            hessian[6] = t13 * t16 + t14 * t2;              // ∂²/∂k∂n(+1)
+            hessian[7] = -t15 * beta * theta;               // ∂²/∂k∂z(+1)
+            hessian[8] = -(t8 + t7 / c * beta);             // ∂²/∂c(+1)∂c(+1)
+            hessian[9] = -t9;                               // ∂²/∂c(+1)∂n(+1)
+            hessian[10] = t10;                              // ∂²/∂c(+1)∂z(+1)
+            double t17 = t2 / n;
+            double t18 = t17 * t16 + (t16 + t17 * t11 * t1 * t12) / n * t2;
+            hessian[11] = -t18;                             // ∂²/∂n(+1)∂n(+1)
+            hessian[12] = t17 * t3 * t0 * beta * theta;     // ∂²/∂n(+1)∂z(+1)
+            hessian[13] = -beta * t6 * theta;               // ∂²/∂z(+1)∂z(+1)
+
+            // Labour supply: (1 - theta)*exp(z)*(k(-1)/n)^theta = eta*c/(1 - n)
+            double t19 = 1.0 - theta;
+            double t20 = t19 * theta;
+            double t21 = t13 * t20 * t0 * t3 / n;
+            hessian[14] = t21;                              // ∂²/∂k(-1)∂k(-1)
+            double t22 = t20 * t6 / n;
+            hessian[15] = -(t13 * t22 + t21 * t2);          // ∂²/∂k(-1)∂n
+            hessian[16] = t13 * t6 * theta * t19;           // ∂²/∂k(-1)∂z
+            double t23 = 1.0 - n;
+            double t24 = 1.0 / t23;
+            hessian[17] = -eta / t23 * t24;                 // ∂²/∂c∂n
+            hessian[18] = -t24;                             // ∂²/∂c∂eta
+            double t25 = eta * c / t23;
+            double t26 = t24 / t23;
+            double t27 = t17 * t22 - (t25 / t23 * t24 + t26 * t25) + (t22 + t17 * t20 * t0 * t3) / n * t2;
+            hessian[19] = t27;                              // ∂²/∂n∂n
+            hessian[20] = -t17 * t6 * theta * t19;          // ∂²/∂n∂z
+            hessian[21] = -t26 * c;                         // ∂²/∂n∂eta
+            hessian[22] = t19 * Math.Pow(t2, theta);        // ∂²/∂z∂z
+
+            // Production: y = exp(z)*k(-1)^theta*n^(1 - theta)
+            double t28 = Math.Pow(n, t19);
+            hessian[23] = -t28 * theta * t0 * Math.Pow(k, t1); // ∂²/∂k(-1)∂k(-1)
+            double t29 = t19 - 1.0;
+            double t30 = Math.Pow(n, t29);
+            double t31 = Math.Pow(k, t0) * theta;
+            hessian[24] = -t31 * t19 * t30;                 // ∂²/∂k(-1)∂n
+            hessian[25] = -t31 * t28;                       // ∂²/∂k(-1)∂z
+            double t32 = Math.Pow(k, theta);
+            hessian[26] = -t32 * t19 * t29 * Math.Pow(n, t29 - 1.0); // ∂²/∂n∂n
+            hessian[27] = -t30 * t19 * t32;                 // ∂²/∂n∂z
+            hessian[28] = -t32 * t28;                       // ∂²/∂z∂z
+
+            // Equation 8: y_obs = 100*log(y/steady_state(y))
+            hessian[29] = 1.0 / y * 100.0 / y;              // ∂²/∂y∂y
+
+            // Equation 9: c_obs = 100*log(c/steady_state(c))
+            hessian[30] = 1.0 / c * 100.0 / c;              // ∂²/∂c∂c
+
+            // Equation 10: g_obs = 100*log(g/steady_state(g))
+            hessian[31] = 1.0 / g * 100.0 / g;              // ∂²/∂g∂g
+        }
+
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public override void LinearizeBackward(double[] parameters, double[] invariants, double[] steadyState, double[] jacobianWeights, double[] impliedWeights, double[] steadyStateWeights)
         {

@@ -1,6 +1,6 @@
 using System.Buffers.Binary;
 using System.Security.Cryptography;
-using Dsge.Data;
+using Dsge.Modeling;
 
 namespace Dsge.Estimation;
 

@@ -1,3 +1,5 @@
+using Dsge.Modeling;
+
 namespace Dsge.Estimation;
 
 /// <summary>The range of one argument of an objective.</summary>
@@ -10,8 +12,8 @@ internal readonly record struct Axis(double Lower, double Upper, double Typical,
     /// <summary>The whole line, in the units of <see cref="ToFree(double)"/>.</summary>
     public static Axis Free => new(double.NegativeInfinity, double.PositiveInfinity, 1, IsLogarithmic: true);
 
-    public static Axis[] Of(Likelihood likelihood) =>
-        [.. likelihood.Estimated.Zip(likelihood.InitialValues(), (p, value) => new Axis(p.Lower, p.Upper, value == 0 ? Math.Min(0.1, p.Upper - p.Lower) : Math.Abs(value)))];
+    public static Axis[] Of(EstimatedParameter[] estimated, double[] values) =>
+        [.. estimated.Zip(values, (p, value) => new Axis(p.Lower, p.Upper, value == 0 ? Math.Min(0.1, p.Upper - p.Lower) : Math.Abs(value)))];
 
     /// <summary>Without bounds, the map of <see cref="ToFree(double)"/> is nearly linear wherever the prior has weight.</summary>
     public static Axis[] Of(LogPosterior posterior) =>

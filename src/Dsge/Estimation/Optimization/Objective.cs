@@ -11,6 +11,9 @@ internal readonly record struct Point(double[] X, double Value);
 /// <summary>A function to minimise over a box. It is +∞ where it does not exist.</summary>
 internal sealed record Objective(Differentiable Function, Axis[] Axes)
 {
+    /// <summary>An approximate Hessian, for a function whose gradient is itself a difference and cannot be differenced finely.</summary>
+    public Func<double[], Matrix<double>>? Hessian { get; init; }
+
     public static Objective Maximizing(Differentiable function, Axis[] axes, EstimationOptions options) => new(
         (x, gradient) =>
         {
@@ -37,7 +40,10 @@ internal sealed record Objective(Differentiable Function, Axis[] Axes)
 
             return value;
         },
-        Array.ConvertAll(Axes, _ => Axis.Free));
+        Array.ConvertAll(Axes, _ => Axis.Free))
+    {
+        Hessian = Hessian is null ? null : z => Hessian(Axis.FromFree(Axes, z)).MapIndexed((i, j, value) => value * Axes[i].FromFree(z[i]).Slope * Axes[j].FromFree(z[j]).Slope),
+    };
 
     /// <summary>The value with one argument moved.</summary>
     public double Moved(double[] x, int i, double step, double[]? gradient = null)
@@ -55,14 +61,14 @@ internal sealed record Objective(Differentiable Function, Axis[] Axes)
     /// </summary>
     public Matrix<double> RoughHessian(double[] x, double[] gradient)
     {
-        Matrix<double> hessian = Matrix<double>.Build.Dense(x.Length, x.Length);
+        Matrix<double> hessian = Hessian?.Invoke(x) ?? Matrix<double>.Build.Dense(x.Length, x.Length);
         double[] moved = new double[x.Length], floor = new double[x.Length];
         for (int i = 0; i < x.Length; i++)
         {
             double size = Axes[i].SizeAt(x[i]), step = Math.Min(1e-7 * size, (Axes[i].Upper - Axes[i].Lower) / 4);
             bool Exists(double move) => Axes[i].Clamp(x[i] + move) == x[i] + move && double.IsFinite(Moved(x, i, move, moved));
 
-            if (Exists(step) || Exists(step = -step))
+            if (Hessian is null && (Exists(step) || Exists(step = -step)))
             {
                 hessian.SetColumn(i, [.. moved.Select((slope, j) => (slope - gradient[j]) / step)]);
             }

@@ -16,7 +16,7 @@ internal static class PeakSearch
         Lock reporting = new();
         int done = 0;
         options.Progress?.Report(new(EstimationStage.Searching, 0));
-        new Workers<Objective>(create, options).For(starts.Count, (i, objective) =>
+        new Workers<Objective>(create, options.Threads).For(starts.Count, (i, objective) =>
         {
             peaks[i] = Descend(objective, new Point(starts[i], objective.Function(starts[i])), options.MaxIterations);
             lock (reporting)

@@ -10,24 +10,25 @@ internal static class Starts
     /// <summary>A start from the prior is the best of this many draws that have a likelihood.</summary>
     private const int Candidates = 10;
 
-    public static List<double[]> ForLikelihood(Likelihood likelihood, Axis[] axes, EstimationOptions options)
+    /// <summary>The model's own values, which must work, and points around them.</summary>
+    /// <param name="estimated">The parameters.</param>
+    /// <param name="own">Their values.</param>
+    /// <param name="axes">Their ranges.</param>
+    /// <param name="works">Whether a point has a value and a gradient.</param>
+    /// <param name="refusal">Explains why the values, which were tried last, do not.</param>
+    /// <param name="options">For the seed and the number of restarts.</param>
+    public static List<double[]> AroundOwn(
+        EstimatedParameter[] estimated, double[] own, Axis[] axes, Func<double[], bool> works, Func<DsgeException> refusal, EstimationOptions options)
     {
-        double[] own = likelihood.InitialValues(), gradient = new double[own.Length];
-        bool Works(double[] theta) => double.IsFinite(likelihood.Evaluate(theta, gradient));
-
-        if (likelihood.Estimated.Zip(own).FirstOrDefault(pair => pair.Second < pair.First.Lower || pair.Second > pair.First.Upper) is ({ } parameter, var value))
+        if (estimated.Zip(own).FirstOrDefault(pair => pair.Second < pair.First.Lower || pair.Second > pair.First.Upper) is ({ } parameter, var value))
         {
             throw new DsgeException($"The estimation cannot start with '{parameter.Name}' at {TextTable.Brief(value)}, outside its range "
                 + $"from {TextTable.Brief(parameter.Lower)} to {TextTable.Brief(parameter.Upper)}.");
         }
 
         // A slope may be infinite on a bound alone, and a search begins by stepping inside.
-        if (!Works(own) && !(likelihood.Status == SolutionStatus.NotDifferentiable && Works(own = Inside(axes, own))))
-        {
-            throw new DsgeException(likelihood.Status, $"The estimation cannot start from the model's values. {likelihood.ExplainStatus()}");
-        }
-
-        return [own, .. Others(options, axes.Length, (_, random) => Around(own, axes, Works, random))];
+        double[] first = new[] { own, Inside(axes, own), own }.FirstOrDefault(works) ?? throw refusal();
+        return [first, .. Others(options, axes.Length, (_, random) => Around(first, axes, works, random))];
     }
 
     /// <summary>The model's values come first. Where they have no posterior, the priors' means take their place, or else a draw.</summary>

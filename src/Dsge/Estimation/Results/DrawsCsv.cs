@@ -1,7 +1,6 @@
 using System.Globalization;
 using Dsge.Data;
 using Dsge.Modeling;
-using nietras.SeparatedValues;
 
 namespace Dsge.Estimation;
 
@@ -13,18 +12,12 @@ internal static class DrawsCsv
 {
     private static readonly string[] Reserved = ["chain", "draw", "lp__", "divergent__"];
 
-    public static void Write(DrawTable table, Stream stream)
+    public static void Write(DrawTable table, string path)
     {
         string[] own = Array.ConvertAll(Reserved, name => table.Names.Contains(name) ? "." + name : name);
-        string[] header = [.. own[..2], .. table.Names, .. own[2..]];
-        using StreamWriter text = new(stream, leaveOpen: true) { NewLine = "\n" };
-        using SepWriter writer = Sep.New(',').Writer(options => options with { Escape = true }).To(text, leaveOpen: true);
-        for (int i = 0; i < table.Rows.Length; i++)
-        {
-            double[] cells = [(i / table.Length) + 1, (i % table.Length) + 1, .. table.Rows[i], table.LogPosteriors[i], table.Divergent[i] ? 1 : 0];
-            using SepWriter.Row row = writer.NewRow();
-            row[header].Format<double>(cells);
-        }
+        CsvWriter.Write(path, [.. own[..2], .. table.Names, .. own[2..]], table.Rows.Select((row, i) => (
+            ((i / table.Length) + 1).ToString(CultureInfo.InvariantCulture),
+            (IEnumerable<double>)[(i % table.Length) + 1, .. row, table.LogPosteriors[i], table.Divergent[i] ? 1 : 0])));
     }
 
     public static DrawTable Read(string path)

@@ -10,24 +10,22 @@ public abstract class PointEstimate : IEstimate
 {
     private readonly Named<ParameterEstimate> _estimates;
     private readonly Matrix<double> _covariance;
-    private readonly string _objective;
+    private readonly ObjectiveWords _words;
 
     /// <param name="names">Of the parameters.</param>
-    /// <param name="objective">What was maximised, as warnings call it.</param>
+    /// <param name="words">For the warnings.</param>
     /// <param name="peak">Where the search ended.</param>
     /// <param name="higher">A higher point that is no peak.</param>
-    private protected PointEstimate(NameIndex names, string objective, Peak peak, Peak? higher)
+    /// <param name="covariance">By default, the inverse Hessian.</param>
+    private protected PointEstimate(NameIndex names, ObjectiveWords words, Peak peak, Peak? higher, Matrix<double>? covariance = null)
     {
         (Point best, Curvature curvature) = (peak.Point, peak.Curvature);
-        (_covariance, _objective) = (curvature.Covariance, objective);
+        (_covariance, _words) = (covariance ?? curvature.Covariance, words);
         _estimates = new(names, names.Select((name, i) => new ParameterEstimate(name, best.X[i], Math.Sqrt(_covariance[i, i]), curvature.Conditions[i])));
         Values = new NamedValues(names, best.X);
         Converged = peak.Converged;
         Warnings = [.. Warn(peak, higher)];
     }
-
-    /// <summary>The log likelihood at the estimates.</summary>
-    public double LogLikelihood { get; private protected init; }
 
     /// <summary>Whether the gradient and the Hessian confirm a local maximum, given the bounds.</summary>
     public bool Converged { get; }
@@ -38,11 +36,14 @@ public abstract class PointEstimate : IEstimate
     /// <summary>The point estimates.</summary>
     public NamedValues Values { get; }
 
-    /// <summary>A new copy of the inverse Hessian, in the order of <see cref="Parameters"/>. It is NaN where a standard error is.</summary>
+    /// <summary>A new copy of the estimates' covariance, in the order of <see cref="Parameters"/>. It is NaN where a standard error is.</summary>
     public Matrix<double> Covariance => _covariance.Clone();
 
     /// <summary>A sentence for each reason to doubt the estimates; none if there is no such reason.</summary>
     public IReadOnlyList<string> Warnings { get; private protected init; }
+
+    /// <summary>The <c>Estimate</c> and the <c>Std. error</c> of each parameter.</summary>
+    public Table Summary => field ??= Table.Of(Values.Index, ("Estimate", i => Values[Parameters[i]]), ("Std. error", i => this[Parameters[i]].StandardError));
 
     IReadOnlyDictionary<string, double> IEstimate.Values => Values;
 
@@ -52,15 +53,19 @@ public abstract class PointEstimate : IEstimate
 
     private protected static string Rounded(double logarithm) => double.IsNaN(logarithm) ? "-" : logarithm.ToString("F4", CultureInfo.InvariantCulture);
 
+    private protected TextTable WithRatios() => _estimates.Values.Aggregate(new TextTable().Add("", "Estimate", "Std. error", "t ratio"), (table, estimate) => table.Add(
+        estimate.Name, TextTable.Number(estimate.Value), TextTable.Number(estimate.StandardError),
+        double.IsNaN(estimate.StandardError) ? "-" : (estimate.Value / estimate.StandardError).ToString("F2", CultureInfo.InvariantCulture)));
+
     private protected string Print(string heading, TextTable table, params string[] totals) =>
         string.Join(Environment.NewLine, [heading, "", table.ToString(), "", .. totals, .. Warnings.Select(warning => "Warning: " + warning)]);
 
     private string Those(Peak peak, EstimateCondition condition) => Wording.List(Parameters.Where((_, i) => peak.Curvature.Conditions[i] == condition));
 
     private string WhyNotConverged(Peak peak) =>
-        Those(peak, EstimateCondition.AtEdge) is { Length: > 0 } edge ? $"it stopped where the model ceases to have a {_objective}, in the direction of {edge}."
+        Those(peak, EstimateCondition.AtEdge) is { Length: > 0 } edge ? $"it stopped where the model ceases to have {_words.Domain}, in the direction of {edge}."
         : peak.Exhausted ? "it ran out of iterations. Raise MaxIterations, or start again from its estimates."
-        : double.IsFinite(peak.Curvature.RemainingGain) ? $"the log {_objective} could still rise by about {Rounded(peak.Curvature.RemainingGain)}."
+        : double.IsFinite(peak.Curvature.RemainingGain) ? $"{_words.Value} could still rise by about {Rounded(peak.Curvature.RemainingGain)}."
         : "the Hessian does not show a maximum there. Try other starting values.";
 
     private IEnumerable<string> Warn(Peak peak, Peak? higher)
@@ -83,7 +88,13 @@ public abstract class PointEstimate : IEstimate
 
         if (Those(peak, EstimateCondition.Unidentified) is { Length: > 0 } flat)
         {
-            yield return $"The Hessian is singular: the data leave {flat} unidentified, so other values fit as well.";
+            yield return $"The Hessian is singular: {_words.Evidence} leave {flat} unidentified, so other values fit as well.";
         }
     }
 }
+
+/// <summary>What warnings call an estimator's objective.</summary>
+/// <param name="Domain">Completes "the model ceases to have".</param>
+/// <param name="Value">What rises.</param>
+/// <param name="Evidence">What identifies the parameters, in the plural.</param>
+internal sealed record ObjectiveWords(string Domain, string Value, string Evidence);

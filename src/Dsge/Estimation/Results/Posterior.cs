@@ -1,5 +1,4 @@
 using System.Globalization;
-using Dsge.Data;
 using Dsge.Estimation;
 using Dsge.Modeling;
 
@@ -39,6 +38,14 @@ public sealed class Posterior : IEstimate
 
     /// <summary>The posterior means.</summary>
     public NamedValues Means { get; }
+
+    /// <summary>The numbers of the printed table, by parameter.</summary>
+    public Table Summary => field ??= Table.Of(
+        Means.Index,
+        ("Prior mean", i => At(i).Prior?.Mean ?? double.NaN), ("Prior sd", i => At(i).Prior?.StandardDeviation ?? double.NaN),
+        ("Mean", i => At(i).Mean), ("Sd", i => At(i).StandardDeviation),
+        ("90% HPD from", i => At(i).HighestDensityInterval().Lower), ("90% HPD to", i => At(i).HighestDensityInterval().Upper),
+        ("Bulk ESS", i => At(i).EffectiveSampleSize), ("Tail ESS", i => At(i).TailEffectiveSampleSize), ("R-hat", i => At(i).RHat));
 
     /// <summary>The number of draws, over all chains.</summary>
     public int Count => _result.Table.Rows.Length;
@@ -96,11 +103,7 @@ public sealed class Posterior : IEstimate
     /// <c>divergent__</c>. An existing file is replaced only once the new one is whole.
     /// </summary>
     /// <exception cref="IOException">The file cannot be written.</exception>
-    public void WriteCsv(string path)
-    {
-        ArgumentException.ThrowIfNullOrWhiteSpace(path);
-        AtomicFile.Write(path, stream => DrawsCsv.Write(_result.Table, stream));
-    }
+    public void WriteCsv(string path) => DrawsCsv.Write(_result.Table, path);
 
     /// <summary>The table of priors, summaries and diagnostics, the marginal likelihood, and any warnings.</summary>
     public override string ToString()
@@ -120,7 +123,11 @@ public sealed class Posterior : IEstimate
             [_result.Heading, "", table.ToString(), "", .. totals, .. Notices.Select(notice => "Notice: " + notice), .. Warnings.Select(warning => "Warning: " + warning)]).TrimEnd();
     }
 
+    internal double[] Row(int draw) => _result.Table.Rows[draw];
+
     private static string Fixed(double value, int decimals) => double.IsNaN(value) ? "-" : value.ToString(FormattableString.Invariant($"F{decimals}"), CultureInfo.InvariantCulture);
+
+    private ParameterPosterior At(int position) => _parameters[Parameters[position]];
 
     private IEnumerable<string> Diagnose()
     {

@@ -11,7 +11,7 @@ public sealed class PosteriorMode : PointEstimate
     private readonly string _subject;
 
     internal PosteriorMode(LogPosterior posterior, Peak peak, Peak? higher)
-        : base(posterior.Likelihood.Names, "posterior", peak, higher)
+        : base(posterior.Likelihood.Names, new("a posterior", "the log posterior", "the data and the priors"), peak, higher)
     {
         (_subject, Priors) = (posterior.Likelihood.Subject, posterior.Priors);
         (LogPosterior, LogLikelihood) = (-peak.Point.Value, posterior.Likelihood.Evaluate(peak.Point.X));
@@ -30,6 +30,9 @@ public sealed class PosteriorMode : PointEstimate
 
     /// <summary>The log likelihood plus the log prior at the mode.</summary>
     public double LogPosterior { get; }
+
+    /// <summary>The log likelihood there.</summary>
+    public double LogLikelihood { get; }
 
     /// <summary>The Laplace approximation. It is NaN unless the search converged and every estimate is regular.</summary>
     public double LogMarginalLikelihood { get; } = double.NaN;

@@ -14,7 +14,7 @@ internal abstract class SamplingRun(FreePosterior posterior, SamplingOptions opt
     /// <summary>Some points that the run holds. A checkpoint belongs to the model only if that gives them the same densities.</summary>
     public abstract IEnumerable<Position> Probes { get; }
 
-    protected Workers<FreePosterior> Workers { get; } = new(posterior.Clone, options);
+    protected Workers<FreePosterior> Workers { get; } = new(posterior.Clone, options.Threads);
 
     protected abstract EstimationProgress Progress { get; }
 

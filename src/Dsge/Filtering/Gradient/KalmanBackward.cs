@@ -9,7 +9,7 @@ namespace Dsge.Filtering;
 /// </summary>
 internal sealed class KalmanBackward(StateSpace model, KalmanFilter filter, Frame frame, Workspace workspace)
 {
-    private readonly FilterTape _tape = filter.KeepTape(workspace);
+    private readonly FilterTape _tape = filter.KeepTape(FilterTape.Window, workspace);
     private readonly Matrix _gain = workspace.Matrix(model.States, model.Series);
 
     /// <summary>diag(N, I) times the framed loadings, above ω′ times them, which is the new r and the smoothed disturbances.</summary>

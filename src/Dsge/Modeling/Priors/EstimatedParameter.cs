@@ -8,6 +8,9 @@ namespace Dsge.Modeling;
 /// <param name="Prior">Truncated to that range.</param>
 internal sealed record EstimatedParameter(int Index, string Name, double Lower, double Upper, Prior? Prior)
 {
+    public static NameIndex NamesOf(EstimatedParameter[] estimated, ModelDescription model) =>
+        new(Array.ConvertAll(estimated, parameter => parameter.Name), $"an estimated parameter of {model.Name}");
+
     public static EstimatedParameter Of(int index, ParameterDescription parameter, Prior? prior)
     {
         prior = prior?.Truncate(parameter.Lower, parameter.Upper);

@@ -18,7 +18,10 @@ internal sealed class NameIndex : ReadOnlyCollection<string>
         _meaning = meaning;
         for (int i = 0; i < Count; i++)
         {
-            _positions.Add(this[i], i);
+            if (!_positions.TryAdd(this[i], i))
+            {
+                throw new DsgeException($"'{this[i]}' is given twice as {meaning}.");
+            }
         }
     }
 

@@ -1,4 +1,4 @@
-namespace Dsge.Data;
+namespace Dsge.Modeling;
 
 /// <summary>Writes a file beside its place and then renames it, so that a failure or a crash never leaves half of one.</summary>
 internal static class AtomicFile

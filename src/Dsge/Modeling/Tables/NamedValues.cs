@@ -26,6 +26,8 @@ public class Named<T> : IReadOnlyDictionary<string, T>
     /// <inheritdoc/>
     public IEnumerable<T> Values => _values.AsReadOnly();
 
+    internal NameIndex Index => _names;
+
     /// <inheritdoc/>
     public T this[string key] => _values[_names.Find(key)];
 
@@ -54,6 +56,10 @@ public class NamedValues : Named<double>
         : base(names, values)
     {
     }
+
+    /// <summary>Saves the columns <c>name</c> and <c>value</c>.</summary>
+    /// <exception cref="IOException">The file cannot be written.</exception>
+    public void WriteCsv(string path) => CsvWriter.Write(path, ["name", "value"], this.Select(pair => (pair.Key, (IEnumerable<double>)[pair.Value])));
 
     /// <summary>One line for each name.</summary>
     public override string ToString() => this.Aggregate(new TextTable(), (table, pair) => table.Add(pair.Key, pair.Value)).ToString();

@@ -1,0 +1,28 @@
+namespace Dsge;
+
+/// <summary>Options of the calls that return <see cref="Bands{T}"/>.</summary>
+public record BandOptions
+{
+    /// <summary>The probability between the lower and the upper band, with equal tails. The default is 0.9.</summary>
+    public double Probability { get; init; } = 0.9;
+
+    /// <summary>The most posterior draws to use, evenly spaced among all. The default is 1,000.</summary>
+    public int Draws { get; init; } = 1000;
+
+    /// <summary>For the states and shocks that are drawn with each posterior draw. The default is 0.</summary>
+    public int Seed { get; init; }
+
+    /// <inheritdoc cref="EstimationOptions.Threads"/>
+    public int Threads { get; init; } = Environment.ProcessorCount;
+
+    /// <summary>Stops the call with an <see cref="OperationCanceledException"/>.</summary>
+    public CancellationToken CancellationToken { get; init; }
+
+    internal virtual void Validate()
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThanOrEqual(Probability, 0);
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(Probability, 1);
+        ArgumentOutOfRangeException.ThrowIfLessThan(Draws, 2);
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(Threads);
+    }
+}

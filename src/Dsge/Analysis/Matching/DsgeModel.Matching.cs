@@ -1,0 +1,55 @@
+using Dsge.Analysis;
+using Dsge.Modeling;
+using MathNet.Numerics.LinearAlgebra;
+
+namespace Dsge;
+
+public abstract partial class DsgeModel
+{
+    /// <summary>
+    /// Estimates by the generalised method of moments: brings the model's theoretical moments close to those of the data.
+    /// The estimated parameters and their ranges are those of <see cref="MaximizeLikelihood"/>.
+    /// </summary>
+    /// <exception cref="DsgeException">The moments are fewer than the parameters, or the data or the starting values do not have them.</exception>
+    /// <exception cref="KeyNotFoundException">A series is not both a variable and a column.</exception>
+    public MomentEstimate MatchMoments(TimeSeries data, IEnumerable<Moment> moments, MomentMatchingOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(data);
+        (options ??= new()).Validate();
+        ArgumentOutOfRangeException.ThrowIfNegative(options.Presample);
+        if (options.TargetCovariance is not null)
+        {
+            throw new ArgumentException("TargetCovariance is for given targets. That of the data's moments is estimated.", nameof(options));
+        }
+
+        MomentSet set = new(moments);
+        data = data.Slice((options.First ?? data.Start) + options.Presample, options.Last);
+        SampleCovariances sample = new(data, set.Series);
+        double[][] influences = set.Influences(sample);
+        int lags = options.CovarianceLags ?? LongRunCovariance.AutomaticLags(influences);
+        return new MomentProblem(this, set, set.Of(sample), LongRunCovariance.Of(influences, lags)).Estimate(options, $"{data.Start} to {data.End}");
+    }
+
+    /// <summary>The same, with targets that are given as numbers.</summary>
+    /// <exception cref="DsgeException">The moments are fewer than the parameters, or the starting values do not have them.</exception>
+    /// <exception cref="KeyNotFoundException">A series is not a variable.</exception>
+    public MomentEstimate MatchMoments(IEnumerable<MomentTarget> targets, MomentMatchingOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(targets);
+        (options ??= new()).Validate();
+        MomentTarget[] all = [.. targets];
+        Matrix<double>? covariance = options.TargetCovariance;
+        if (covariance is not null && (covariance.RowCount != all.Length || covariance.ColumnCount != all.Length
+            || !((covariance - covariance.Transpose()).FrobeniusNorm() <= 1e-12 * covariance.FrobeniusNorm())))
+        {
+            throw new ArgumentException("TargetCovariance must be symmetric, with a row and a column for each target.", nameof(options));
+        }
+
+        string[] bare = [.. all.Where(target => target.StandardError is null).Select(target => target.Moment.Name)];
+        covariance ??= bare.Length == all.Length ? null
+            : bare.Length == 0 ? Matrix<double>.Build.DenseOfDiagonalArray([.. all.Select(target => Math.Pow(target.StandardError!.Value, 2))])
+            : throw new DsgeException($"Some targets have a standard error, but not {Wording.List(bare)}. Give one to all or to none.");
+        return new MomentProblem(this, new MomentSet(all.Select(target => target.Moment)), Vector<double>.Build.Dense([.. all.Select(target => target.Value)]), covariance)
+            .Estimate(options, "from given targets");
+    }
+}

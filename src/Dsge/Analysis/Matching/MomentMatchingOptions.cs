@@ -1,0 +1,36 @@
+using MathNet.Numerics.LinearAlgebra;
+
+namespace Dsge;
+
+/// <summary>How the distances of the moments from their targets are weighed.</summary>
+public enum MomentWeights
+{
+    /// <summary>Equally, in the moments' own units.</summary>
+    Identity = 0,
+
+    /// <summary>Each by the inverse of its target's variance.</summary>
+    Diagonal = 1,
+
+    /// <summary>By the inverse of the targets' covariance, starting from the diagonal estimate. That is efficient in a long sample.</summary>
+    TwoStep = 2,
+}
+
+/// <summary>Options of <c>MatchMoments</c>. With data, a presample is dropped before anything is computed.</summary>
+public sealed record MomentMatchingOptions : EstimationOptions
+{
+    /// <summary>By default <see cref="MomentWeights.TwoStep"/>, or the identity for targets without standard errors.</summary>
+    public MomentWeights? Weights { get; init; }
+
+    /// <summary>For data, the lags of Newey and West's covariance. By default, Andrews's rule chooses them.</summary>
+    public int? CovarianceLags { get; init; }
+
+    /// <summary>For given targets, their covariance in place of their standard errors. Without it they count as uncorrelated.</summary>
+    public Matrix<double>? TargetCovariance { get; init; }
+
+    internal override void Validate()
+    {
+        base.Validate();
+        ArgumentOutOfRangeException.ThrowIfNegative(CovarianceLags ?? 0, nameof(CovarianceLags));
+        ArgumentOutOfRangeException.ThrowIfGreaterThan((uint)(Weights ?? 0), (uint)MomentWeights.TwoStep, nameof(Weights));
+    }
+}

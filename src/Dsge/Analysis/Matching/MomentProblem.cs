@@ -1,0 +1,157 @@
+using Dsge.Estimation;
+using Dsge.Modeling;
+using Dsge.Solving;
+using MathNet.Numerics.LinearAlgebra;
+
+namespace Dsge.Analysis;
+
+/// <summary>Minimises ½g′Wg, for the gaps g between a model's moments and their targets. The moments' slopes G are differences, and G′WG serves as the Hessian.</summary>
+internal sealed class MomentProblem
+{
+    /// <summary>With a unit diagonal, an eigenvalue below this counts as zero.</summary>
+    private const double Redundant = 1e-10;
+
+    private readonly ModelCode _code;
+    private readonly double[] _values;
+    private readonly EstimatedParameter[] _estimated;
+    private readonly Axis[] _axes;
+
+    /// <param name="model">It is copied.</param>
+    /// <param name="moments">The statistics.</param>
+    /// <param name="targets">Their values.</param>
+    /// <param name="covariance">Of the targets, if it is known.</param>
+    public MomentProblem(DsgeModel model, MomentSet moments, Vector<double> targets, Matrix<double>? covariance)
+    {
+        (_code, _values, _estimated, Moments, Targets, Covariance) = (model.Code, model.CopyValues(), model.RequireEstimated(), moments, targets, covariance);
+        Parameters = EstimatedParameter.NamesOf(_estimated, _code.Description);
+        _axes = Axis.Of(_estimated, Array.ConvertAll(_estimated, parameter => _values[parameter.Index]));
+        if (targets.Count < _estimated.Length)
+        {
+            throw new DsgeException($"{Name} estimates {Wording.Count(_estimated.Length, "parameter")} ({Wording.List(Parameters)}), "
+                + $"which {Wording.Count(targets.Count, "moment")} cannot identify. Add moments, or call Fix.");
+        }
+
+        if (Those(i => !double.IsFinite(targets[i]) || covariance?[i, i] is not (null or > 0)) is { Length: > 0 } empty)
+        {
+            throw new DsgeException($"There is no usable target for {empty}: it has no value or no variance. Its series may be constant, or missing.");
+        }
+
+        Precision = covariance is null ? null : Invert(covariance);
+    }
+
+    public string Name => _code.Description.Name;
+
+    public NameIndex Parameters { get; }
+
+    public MomentSet Moments { get; }
+
+    public Vector<double> Targets { get; }
+
+    public Matrix<double>? Covariance { get; }
+
+    /// <summary>A generalised inverse of <see cref="Covariance"/>. An accounting identity makes some moments follow from others, and so adds nothing to its rank.</summary>
+    public (Matrix<double> Matrix, int Rank)? Precision { get; }
+
+    /// <summary>A generalised inverse of a positive semidefinite matrix, whatever the units of its rows, and its rank.</summary>
+    public static (Matrix<double> Matrix, int Rank) Invert(Matrix<double> matrix)
+    {
+        Vector<double> unit = matrix.Diagonal().Map(value => value > 0 ? 1 / Math.Sqrt(value) : 0);
+        Matrix<double> units = unit.OuterProduct(unit), scaled = matrix.PointwiseMultiply(units);
+        Matrix<double> inverse = Spectrum.Apply(scaled, value => value > Redundant ? 1 / value : value > -1e-6 ? 0 : throw new DsgeException("The targets' covariance has a negative eigenvalue."));
+        return (inverse.PointwiseMultiply(units), (int)Math.Round((inverse * scaled).Trace()));
+    }
+
+    public MomentEstimate Estimate(MomentMatchingOptions options, string source)
+    {
+        MomentWeights kind = options.Weights ?? (Covariance is null ? MomentWeights.Identity : MomentWeights.TwoStep);
+        Matrix<double> weights = Weights(kind == MomentWeights.TwoStep ? MomentWeights.Diagonal : kind), last = Weights(kind);
+        double[] own = Array.ConvertAll(_estimated, parameter => _values[parameter.Index]);
+        Objective first = Create(weights, options);
+        List<double[]> starts = Starts.AroundOwn(_estimated, own, _axes, theta => double.IsFinite(first.Function(theta, new double[own.Length])), () => WhyNot(own), options);
+        (Peak peak, Peak? better) = PeakSearch.Choose(PeakSearch.Run(() => Create(weights, options), starts, options));
+        if (kind == MomentWeights.TwoStep)
+        {
+            (peak, better) = PeakSearch.Choose(PeakSearch.Run(() => Create(last, options), [peak.Point.X], options));
+        }
+
+        return new MomentEstimate(this, peak, better, last, $"Moment estimates of {Name}, {source}, with {kind switch
+        {
+            MomentWeights.Identity => "identity",
+            MomentWeights.Diagonal => "diagonal",
+            _ => "two-step",
+        }} weights");
+    }
+
+    /// <returns>NaN where the model has no solution.</returns>
+    public Vector<double> MomentsAt(double[] theta)
+    {
+        try
+        {
+            return Moments.Of(Solve(theta));
+        }
+        catch (DsgeException)
+        {
+            return Vector<double>.Build.Dense(Targets.Count, double.NaN);
+        }
+    }
+
+    /// <summary>Central differences, or one-sided ones beside a bound or an edge. A difference of mere rounding is no slope.</summary>
+    public Matrix<double> Slopes(double[] theta, Vector<double> moments) => Matrix<double>.Build.DenseOfColumnVectors(_axes.Select((axis, i) =>
+    {
+        (double Move, Vector<double> Moments) Side(double step) => axis.Clamp(theta[i] + step) is var x && MomentsAt([.. theta[..i], x, .. theta[(i + 1)..]]) is var there
+            && double.IsFinite(there.L1Norm()) ? (x - theta[i], there) : (0, moments);
+
+        // Moments grow without limit as a root nears its bound of one, so the step shrinks there.
+        double size = axis.SizeAt(theta[i]), step = Math.Clamp(1e-3 * Math.Min(theta[i] - axis.Lower, axis.Upper - theta[i]), 1e-8 * size, 1e-5 * size);
+        var (up, down) = (Side(step), Side(-step));
+        return up.Moments.Map2((a, b) => Math.Abs(a - b) <= 1e-13 * Math.Abs(a) && up.Move != down.Move ? 0 : (a - b) / (up.Move - down.Move), down.Moments, Zeros.Include);
+    }));
+
+    private string Those(Func<int, bool> isChosen) => Wording.List(Moments.Names.Where((_, i) => isChosen(i)));
+
+    private Solution Solve(double[] theta)
+    {
+        double[] values = [.. _values];
+        foreach ((EstimatedParameter parameter, double value) in _estimated.Zip(theta))
+        {
+            values[parameter.Index] = value;
+        }
+
+        return new ModelSolver(_code, values).Solve();
+    }
+
+    private DsgeException WhyNot(double[] theta)
+    {
+        Vector<double> moments = Moments.Of(Solve(theta));
+        return new($"The estimation cannot start from the model's values. {Name} has no {(Those(i => !double.IsFinite(moments[i])) is { Length: > 0 } absent ? absent : "slopes")} there. "
+            + "A series with a unit root needs a filter, and a constant one has no correlations.");
+    }
+
+    /// <summary>The identity is scaled so that the objective is in the units of a log likelihood, for which the search's tolerances are set.</summary>
+    private Matrix<double> Weights(MomentWeights kind) => kind switch
+    {
+        MomentWeights.Identity => Matrix<double>.Build.DenseDiagonal(
+            Targets.Count, 1 / (Covariance?.Diagonal().Average() ?? (Targets.L2Norm() is > 0 and var size ? 1e-6 * size * size / Targets.Count : 1e-6))),
+        _ when Covariance is null => throw new DsgeException("These weights need the targets' variances. Give every target a standard error, or use MomentWeights.Identity."),
+        MomentWeights.Diagonal => Matrix<double>.Build.DenseOfDiagonalVector(1 / Covariance.Diagonal()),
+        _ => Precision!.Value.Matrix,
+    };
+
+    private Objective Create(Matrix<double> weights, EstimationOptions options)
+    {
+        double Distance(double[] theta, double[]? gradient)
+        {
+            options.CancellationToken.ThrowIfCancellationRequested();
+            Vector<double> moments = MomentsAt(theta), weighted = weights * (moments - Targets);
+            double value = weighted.DotProduct(moments - Targets) / 2;
+            if (gradient is not null)
+            {
+                (double.IsFinite(value) ? weighted * Slopes(theta, moments) : Vector<double>.Build.Dense(theta.Length, double.NaN)).ToArray().CopyTo(gradient, 0);
+            }
+
+            return double.IsFinite(value + (gradient?.Sum() ?? 0)) ? value : double.PositiveInfinity;
+        }
+
+        return new(Distance, _axes) { Hessian = theta => Slopes(theta, MomentsAt(theta)) is var slopes ? slopes.TransposeThisAndMultiply(weights * slopes) : weights };
+    }
+}

@@ -1,0 +1,103 @@
+using Dsge.Estimation;
+using Dsge.Solving;
+using MathNet.Numerics.LinearAlgebra;
+
+namespace Dsge.Analysis;
+
+/// <summary>
+/// The second-order rules with pruning. The states are a first-order part x₁ plus a second-order part x₂. With w = [x₁(-1); shocks],
+/// a variable's first-order part is Rw, and its second-order part is Gx·x₂(-1) + ½w′R₂w + ½g.
+/// </summary>
+internal sealed class PrunedSystem(Solution first, double[][] curvatures, double[] constants)
+{
+    /// <summary>A coefficient this far below the largest of its order in its rule is the rounding of zero.</summary>
+    private const double Rounding = 1e-11;
+
+    private readonly int[] _states = first.StateVariables;
+    private readonly int _width = first.States.Count + first.Shocks.Count;
+
+    public double Curvature(int variable, int a, int b) => curvatures[variable][(a * _width) + b];
+
+    /// <returns>Each declared variable's deviations.</returns>
+    [MethodImpl(Hot)]
+    public double[][] Trace(int periods, Func<int, double[]> shocksIn, double[] start)
+    {
+        double[][] paths = [.. first.Variables.Select(_ => new double[periods])];
+        double[] w = new double[_width], bent = new double[_width], x2 = new double[_states.Length], linear = new double[constants.Length], rest = new double[constants.Length];
+        start.CopyTo(w, 0);
+        for (int t = 0; t < periods; t++)
+        {
+            Array.Copy(shocksIn(t), 0, w, _states.Length, _width - _states.Length);
+            for (int i = 0; i < constants.Length; i++)
+            {
+                Array.Clear(bent);
+                for (int a = 0; a < _width; a++)
+                {
+                    Vectors.AddScaled(bent, w[a], curvatures[i].AsSpan(a * _width, _width));
+                }
+
+                (linear[i], rest[i]) = (w.Dot(first.Rule(i)), x2.Dot(first.Rule(i)) + ((w.Dot(bent) + constants[i]) / 2));
+            }
+
+            for (int i = 0; i < paths.Length; i++)
+            {
+                paths[i][t] = linear[i] + rest[i];
+            }
+
+            for (int j = 0; j < _states.Length; j++)
+            {
+                (w[j], x2[j]) = (linear[_states[j]], rest[_states[j]]);
+            }
+        }
+
+        return paths;
+    }
+
+    /// <summary>With P the covariance of x₁, the mean of x₂ solves (I − Hx)m = ½(R₂ : diag(P, Σ) + g), among the states that no unit root touches.</summary>
+    public IEnumerable<double> Means()
+    {
+        bool[] lost = WithoutMeans();
+        int n = _states.Length;
+        Matrix<double> Kept(int columns, Func<int, int, double> value) => Matrix<double>.Build.Dense(n, columns, (i, j) => lost[_states[i]] ? 0 : value(_states[i], j));
+
+        Matrix<double> transition = Kept(n, (state, j) => lost[_states[j]] ? 0 : first.Rule(state)[j]), impact = Kept(first.Shocks.Count, (state, j) => first.Loadings(state, false)[n + j]);
+        Matrix<double> covariance = n == 0 ? transition : impact.TransposeAndMultiply(impact);
+        for (Matrix<double> power = transition; n > 0 && power.FrobeniusNorm() > 1e-20; power *= power)
+        {
+            covariance += (power * covariance).TransposeAndMultiply(power);
+        }
+
+        FutureRisk risk = new(first);
+        double[] shifts = [.. curvatures.Select((row, i) => (constants[i] + risk.MeanOfShockTerms(row) + covariance.EnumerateIndexed().Sum(p => p.Item3 * Curvature(i, p.Item1, p.Item2))) / 2)];
+        double[] states = n == 0 ? [] : (Matrix<double>.Build.DenseIdentity(n) - transition).Solve(Kept(1, (state, _) => shifts[state])).ToColumnMajorArray();
+        return shifts.Select((shift, i) => lost[i] ? double.NaN : first.SteadyState.At(i) + shift + states.Dot(first.Rule(i)));
+    }
+
+    /// <summary>The states along which a unit root moves, and every variable that depends on them.</summary>
+    private bool[] WithoutMeans()
+    {
+        bool[] lost = new bool[constants.Length];
+        if (first.Roots.Take(_states.Length).All(root => root.Magnitude < KleinSolver.UnitRadius))
+        {
+            return lost;
+        }
+
+        // After 2²⁰ periods a unit root has kept at least a third of its size, and one of 0.9999 nothing.
+        Matrix<double> power = Enumerable.Range(0, 20).Aggregate(first.Hx, (matrix, _) => matrix * matrix);
+        Vector<double> sizes = power.RowAbsoluteSums();
+        foreach ((int j, int state) in _states.Index())
+        {
+            lost[state] = !(sizes[j] <= 1e-9 * sizes.Maximum());
+        }
+
+        bool Depends(int i, int j) => Math.Abs(first.Rule(i)[j]) > Rounding * first.Rule(i).Max(Math.Abs)
+            || Enumerable.Range(0, _width).Max(b => Math.Abs(Curvature(i, j, b))) > Rounding * curvatures[i].Max(Math.Abs);
+
+        while (Enumerable.Range(0, lost.Length).Where(i => !lost[i] && _states.Where((state, j) => lost[state] && Depends(i, j)).Any()).ToList() is [_, ..] more)
+        {
+            more.ForEach(i => lost[i] = true);
+        }
+
+        return lost;
+    }
+}

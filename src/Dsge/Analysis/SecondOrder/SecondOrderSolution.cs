@@ -1,0 +1,117 @@
+using Dsge.Analysis;
+using Dsge.Modeling;
+using MathNet.Numerics.LinearAlgebra;
+
+namespace Dsge;
+
+/// <summary>
+/// A model's second-order solution. In deviations from the steady state, and in Dynare's terms, it is
+/// y = ½Ghs2 + Gx·x + Gu·e + ½Ghxx(x⊗x) + Ghxu(x⊗e) + ½Ghuu(e⊗e). It never changes, and threads may share it.
+/// </summary>
+public sealed class SecondOrderSolution
+{
+    private readonly PrunedSystem _system;
+
+    internal SecondOrderSolution(Solution first, double[][] curvatures, double[] constants)
+    {
+        (FirstOrder, _system) = (first, new PrunedSystem(first, curvatures, constants));
+        Ghs2 = new(Variables, constants.Take(Variables.Count));
+    }
+
+    /// <summary>The steady state and the linear terms. Its states, shocks and variables give the order of the matrices here.</summary>
+    public Solution FirstOrder { get; }
+
+    /// <summary>Twice the shift of each variable that future shocks cause.</summary>
+    public NamedValues Ghs2 { get; }
+
+    /// <summary>The second derivatives for two states, with columns in Kronecker order. Each use returns a new copy, as with the other two.</summary>
+    public Matrix<double> Ghxx => Block(0, States, 0, States);
+
+    /// <summary>The second derivatives for a state and a shock.</summary>
+    public Matrix<double> Ghxu => Block(0, States, States, FirstOrder.Shocks.Count);
+
+    /// <summary>The second derivatives for two shocks.</summary>
+    public Matrix<double> Ghuu => Block(States, FirstOrder.Shocks.Count, States, FirstOrder.Shocks.Count);
+
+    /// <summary>The unconditional means of the pruned solution, in levels. One is NaN if its variable depends on a state that a unit root moves.</summary>
+    public NamedValues Mean => field ??= new(Variables, _system.Means().Take(Variables.Count));
+
+    /// <summary>
+    /// The rules as polynomials, with a row for each term and a column for each variable: <c>(constant)</c>, which is the steady state plus the
+    /// <c>(correction)</c>, the linear terms, and products such as <c>k(-1)*e_z</c>, each once.
+    /// </summary>
+    public Table Rules => field ??= Polynomial();
+
+    private NameIndex Variables => FirstOrder.Model.Layout.VariableNames;
+
+    private int States => FirstOrder.States.Count;
+
+    private NameIndex Terms => FirstOrder.Rules.ColumnIndex;
+
+    /// <summary>The second derivative of a variable's rule with respect to two lagged states or shocks, such as <c>k(-1)</c> and <c>e_z</c>.</summary>
+    /// <exception cref="KeyNotFoundException">A name is unknown.</exception>
+    public double this[string variable, string first, string second] => _system.Curvature(Variables.Find(variable), Terms.Find(first), Terms.Find(second));
+
+    /// <summary>A sample of every variable in levels, with pruning: only first-order terms are squared, so it cannot explode. A seed gives the shocks that it gives at first order.</summary>
+    public TimeSeries Simulate(int periods, SimulationOptions? options = null) =>
+        FirstOrder.Simulate(periods, options, (count, shocks) => _system.Trace(count, shocks, new double[States]));
+
+    /// <summary>
+    /// Generalised impulse responses: the expected effect on the pruned solution of adding a shock to those that occur anyway.
+    /// They are exact, not simulated. From the steady state they equal their average over the states' own distribution.
+    /// </summary>
+    /// <exception cref="KeyNotFoundException">The model has no such shock, or a starting value names no state.</exception>
+    public TimeSeries ImpulseResponses(string shock, int periods = 40, ResponseOptions? options = null)
+    {
+        options ??= new();
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(periods);
+        double[] impulse = Array.ConvertAll(FirstOrder.NoiseFactor[FirstOrder.Model.Layout.ShockNames.Find(shock)], effect => options.Size * effect);
+        double[] calm = new double[impulse.Length], start = new double[States];
+        NameIndex states = new(FirstOrder.States, $"a state of {FirstOrder.Model.Name}");
+        foreach ((string name, double level) in options.From ?? new Dictionary<string, double>())
+        {
+            int state = states.TryFind(name + "(-1)", out int lagged) ? lagged : states.Find(name);
+            start[state] = level - FirstOrder.SteadyState.At(FirstOrder.StateVariables[state]);
+        }
+
+        if (!double.IsFinite(options.Size + start.Sum()))
+        {
+            throw new ArgumentException("The size and the starting values must be finite.", nameof(options));
+        }
+
+        double[][] with = _system.Trace(periods, t => t == 0 ? impulse : calm, start), without = _system.Trace(periods, _ => calm, start);
+        return new(Variables, [.. with.Zip(without, (a, b) => Estimation.Vectors.Plus(a, b, -1))], Period.Numbered(0), $"the responses to {shock}");
+    }
+
+    /// <summary>The steady state beside the means, and the rules.</summary>
+    public override string ToString() => string.Join(
+        Environment.NewLine + Environment.NewLine,
+        Table.Of(Variables, ("Steady state", FirstOrder.SteadyState.At), ("Mean", i => Mean[Variables[i]])), "Policy and transition functions", Rules);
+
+    private Matrix<double> Block(int first, int count, int second, int otherCount) =>
+        Matrix<double>.Build.Dense(Variables.Count, count * otherCount, (i, at) => _system.Curvature(i, first + (at / otherCount), second + (at % otherCount)));
+
+    private Table Polynomial()
+    {
+        (string Name, Func<int, double> Coefficient)[] rows =
+        [
+            ("(constant)", i => FirstOrder.SteadyState.At(i) + (Ghs2[Variables[i]] / 2)),
+            ("(correction)", i => Ghs2[Variables[i]] / 2),
+            .. Terms.Select((term, a) => (term, (Func<int, double>)(i => FirstOrder.Rule(i)[a]))),
+            .. from a in Enumerable.Range(0, Terms.Count)
+               from b in Enumerable.Range(a, Terms.Count - a)
+               select ($"{Terms[a]}*{Terms[b]}", (Func<int, double>)(i => _system.Curvature(i, a, b) / (a == b ? 2 : 1))),
+        ];
+        return new(new(rows.Select(row => row.Name), "a term of the rules"), Variables, (row, i) => rows[row].Coefficient(i));
+    }
+}
+
+/// <summary>Options of <see cref="SecondOrderSolution.ImpulseResponses"/>.</summary>
+public sealed record ResponseOptions
+{
+    /// <summary>The shock, in standard deviations. The default is 1.</summary>
+    public double Size { get; init; } = 1;
+
+    /// <summary>The levels of some states before the shock, by names such as <c>k</c> or <c>k(-1)</c>. The others start at their steady state.</summary>
+    public IReadOnlyDictionary<string, double>? From { get; init; }
+}

@@ -1,0 +1,64 @@
+using Dsge.Analysis;
+
+namespace Dsge;
+
+public abstract partial class DsgeModel
+{
+    /// <summary>Estimates every variable, shock and measurement error from the data, which may have gaps. The filter starts from the stationary distribution.</summary>
+    /// <exception cref="DsgeException">The model has no likelihood for these data; the message says why.</exception>
+    public SmoothedPaths Smooth(TimeSeries data)
+    {
+        Smoother smoother = new Smoother(this, data, []).Load([]);
+        return new(smoother, new PathLayout(smoother), smoother.Means(smoothed: true), smoother.StandardErrors());
+    }
+
+    /// <summary>Credible bands for the same paths. Each posterior draw comes with a draw of the paths, so the bands hold both kinds of uncertainty.</summary>
+    /// <exception cref="DsgeException">The model has no likelihood for these data at some draw.</exception>
+    /// <exception cref="KeyNotFoundException">The posterior has a parameter that the model lacks.</exception>
+    public ModelPaths<Bands<TimeSeries>> Smooth(Posterior posterior, TimeSeries data, BandOptions? options = null)
+    {
+        PosteriorSweep sweep = new(posterior, options);
+        PathLayout layout = new(new Smoother(this, data, posterior.Parameters));
+        return new(layout.Split(SweepSmoothers(sweep, posterior, data, (smoother, random) => smoother.Draw(random, out _)), sweep.Summarize));
+    }
+
+    /// <summary>Credible bands for <see cref="SmoothedPaths.ShockDecomposition"/>, with both kinds of uncertainty. The means add up to the data.</summary>
+    /// <inheritdoc cref="Smooth(Posterior, TimeSeries, BandOptions?)" path="/exception"/>
+    public Bands<TimeSeries> ShockDecomposition(Posterior posterior, TimeSeries data, string variable, BandOptions? options = null)
+    {
+        PosteriorSweep sweep = new(posterior, options);
+        TimeSeries? example = null;
+        double[][] sorted = SweepSmoothers(sweep, posterior, data, (smoother, random) =>
+        {
+            double[] paths = smoother.Draw(random, out double[] start);
+            return Shapes.Flatten(example = smoother.System().Decompose(variable, start, paths, data.Start));
+        });
+        return sweep.Summarize(Shapes.Of(example!), sorted);
+    }
+
+    /// <summary>
+    /// Forecasts every variable, in levels and without measurement error, and every shock, from the end of the data.
+    /// The bands hold the uncertainty about the current state and about future shocks.
+    /// </summary>
+    /// <exception cref="DsgeException">The model has no likelihood for these data, or a condition cannot be met.</exception>
+    /// <exception cref="KeyNotFoundException">A condition or a controlled shock has an unknown name.</exception>
+    public Bands<TimeSeries> Forecast(TimeSeries data, ForecastOptions? options = null)
+    {
+        (options ??= new()).Validate();
+        LinearSystem system = new Smoother(this, data, []).Load([]).System();
+        return new Forecaster(Description, data.End + 1, options).Exact(system, options.Probability);
+    }
+
+    /// <summary>The same, with the uncertainty about the parameters too: one simulated future for each posterior draw. Conditions do not reweigh the draws.</summary>
+    /// <inheritdoc cref="Forecast(TimeSeries, ForecastOptions?)" path="/exception"/>
+    public Bands<TimeSeries> Forecast(Posterior posterior, TimeSeries data, ForecastOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(data);
+        PosteriorSweep sweep = new(posterior, options ??= new());
+        Forecaster forecaster = new(Description, data.End + 1, options);
+        return sweep.Summarize(forecaster.Shape, SweepSmoothers(sweep, posterior, data, (smoother, random) => forecaster.Draw(smoother.System(), random)));
+    }
+
+    private double[][] SweepSmoothers(PosteriorSweep sweep, Posterior posterior, TimeSeries data, Func<Smoother, Estimation.RandomStream, double[]> compute) =>
+        sweep.Run(() => new Smoother(this, data, posterior.Parameters), (smoother, draw, random) => compute(smoother.Load(posterior.Row(draw)), random));
+}

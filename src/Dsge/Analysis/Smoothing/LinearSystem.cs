@@ -1,0 +1,82 @@
+using Dsge.Modeling;
+using Dsge.Solving;
+using MathNet.Numerics.LinearAlgebra;
+
+namespace Dsge.Analysis;
+
+/// <summary>A first-order solution that can follow many paths at once, a column for each, and the states' distribution at the end of some data.</summary>
+internal sealed class LinearSystem
+{
+    /// <summary>The declared variables above the states, on [states(-1) | shocks].</summary>
+    private readonly Matrix<double> _rule;
+
+    public LinearSystem(ModelDescription model, Numerics.Matrix rule, double[] steadyState, NoiseFactor noise, Numerics.Matrix mean, Numerics.Matrix factor)
+    {
+        int[] rows = [.. Enumerable.Range(0, model.Variables.Count), .. model.Layout.States];
+        int n = model.Layout.States.Length, shocks = model.Layout.ShockCount;
+        (Model, Disturbances, SteadyState) = (model, noise.Names, steadyState[..model.Variables.Count]);
+        _rule = Matrix<double>.Build.Dense(rows.Length, n + shocks, (i, j) => j < n ? rule[rows[i], j] : rule.RightOf(n)[rows[i], j - n]);
+        ShockFactor = Matrix<double>.Build.Dense(shocks, shocks, (i, j) => noise.Upper[j, i]);
+        FinalMean = Matrix<double>.Build.Dense(n, 1, (i, _) => mean[0, i]);
+        FinalFactor = Matrix<double>.Build.Dense(n, factor.Rows, (i, j) => factor[j, i]);
+    }
+
+    public ModelDescription Model { get; }
+
+    public string[] Disturbances { get; }
+
+    public double[] SteadyState { get; }
+
+    /// <summary>Turns independent standard disturbances into shocks.</summary>
+    public Matrix<double> ShockFactor { get; }
+
+    public Matrix<double> FinalMean { get; }
+
+    /// <summary>Turns independent standard variables into the errors of <see cref="FinalMean"/>.</summary>
+    public Matrix<double> FinalFactor { get; }
+
+    /// <returns>For each period, the variables' deviations above the shocks.</returns>
+    public IEnumerable<Matrix<double>> Follow(Matrix<double> states, IEnumerable<Matrix<double>> shocks)
+    {
+        foreach (Matrix<double> now in shocks)
+        {
+            Matrix<double> all = _rule * Stack(states, now);
+            states = Rows(all, SteadyState.Length, states.RowCount);
+            yield return Stack(Rows(all, 0, SteadyState.Length), now);
+        }
+    }
+
+    /// <summary>One variable as a sum: each shock's part, its measurement error, the part of the states before the sample, and its steady state.</summary>
+    /// <param name="variable">Its name.</param>
+    /// <param name="start">The states before the first period.</param>
+    /// <param name="paths">What <see cref="Smoother.Means"/> gives.</param>
+    /// <param name="first">The first period.</param>
+    public TimeSeries Decompose(string variable, double[] start, double[] paths, Period first)
+    {
+        (int row, int shocks, int error) = (Model.Layout.VariableNames.Find(variable), Model.Shocks.Count, Array.IndexOf(Disturbances, variable));
+        double[][] disturbances = [.. paths.Chunk(paths.Length / (SteadyState.Length + Disturbances.Length)).Skip(SteadyState.Length)];
+        Vector<double>[] parts =
+        [
+            .. Follow(
+                Matrix<double>.Build.Dense(start.Length, shocks + 1, (i, j) => j == shocks ? start[i] : 0),
+                disturbances[0].Select((_, t) => Matrix<double>.Build.Dense(shocks, shocks + 1, (i, j) => i == j ? disturbances[i][t] : 0)))
+            .Select(period => period.Row(row)),
+        ];
+        double[] Part(int column) => Array.ConvertAll(parts, part => part[column]);
+
+        (string Name, double[] Values)[] columns =
+        [
+            .. Model.Shocks.Select((shock, j) => (shock, Part(j))),
+            .. error < 0 ? [] : new[] { ("measurement error", disturbances[error]) },
+            ("initial state", Part(shocks)),
+            ("steady state", Array.ConvertAll(parts, _ => SteadyState[row])),
+        ];
+        return new(columns.Select(column => column.Name), [.. columns.Select(column => column.Values)], first, $"the decomposition of {variable}");
+    }
+
+    // MathNet's own refuse a part without rows, which a model without states has.
+    private static Matrix<double> Rows(Matrix<double> matrix, int first, int count) => Matrix<double>.Build.Dense(count, matrix.ColumnCount, (i, j) => matrix.At(first + i, j));
+
+    private static Matrix<double> Stack(Matrix<double> top, Matrix<double> bottom) =>
+        Matrix<double>.Build.Dense(top.RowCount + bottom.RowCount, top.ColumnCount, (i, j) => i < top.RowCount ? top.At(i, j) : bottom.At(i - top.RowCount, j));
+}

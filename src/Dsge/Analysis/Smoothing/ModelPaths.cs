@@ -1,0 +1,75 @@
+using Dsge.Analysis;
+
+namespace Dsge;
+
+/// <summary>Paths of all that a model has, over the periods of some data.</summary>
+/// <typeparam name="T">A <see cref="TimeSeries"/>, or bands for one.</typeparam>
+public class ModelPaths<T>
+    where T : class
+{
+    internal ModelPaths(T[] parts) => (Variables, Shocks, MeasurementErrors) = (parts[0], parts[1], parts[2]);
+
+    /// <summary>Every variable, in levels and without measurement error.</summary>
+    public T Variables { get; }
+
+    /// <summary>Every shock, in its own units.</summary>
+    public T Shocks { get; }
+
+    /// <summary>The measurement errors, by the names of their variables. With these added, the variables equal the data.</summary>
+    public T MeasurementErrors { get; }
+
+    /// <summary>The tables of the variables, the shocks and any measurement errors.</summary>
+    public override string ToString() => string.Join(
+        Environment.NewLine + Environment.NewLine,
+        [
+            "Variables", Variables, "Shocks", Shocks,
+            .. MeasurementErrors is TimeSeries { Names: [] } or Bands<TimeSeries> { Names: [] } ? [] : new object[] { "Measurement errors", MeasurementErrors },
+        ]);
+}
+
+/// <summary>The expected paths given some data, with their standard errors.</summary>
+public class PathEstimates : ModelPaths<TimeSeries>
+{
+    internal PathEstimates(PathLayout layout, double[] means, double[] errors)
+        : base(layout.Split(means)) => StandardErrors = new(layout.Split(errors));
+
+    /// <summary>The standard deviations around these paths, at the model's parameter values.</summary>
+    public ModelPaths<TimeSeries> StandardErrors { get; }
+}
+
+/// <summary>The result of <see cref="DsgeModel.Smooth(TimeSeries)"/>: the expected paths given all the data.</summary>
+public sealed class SmoothedPaths : PathEstimates
+{
+    private readonly Smoother _smoother;
+    private readonly PathLayout _layout;
+    private readonly double[] _means;
+    private readonly double[] _start;
+    private readonly LinearSystem _system;
+    private readonly Lock _drawing = new();
+
+    internal SmoothedPaths(Smoother smoother, PathLayout layout, double[] means, (double[] Filtered, double[] Smoothed) errors)
+        : base(layout, means, errors.Smoothed)
+    {
+        (_smoother, _layout, _means, _start, _system) = (smoother, layout, means, smoother.Start, smoother.System());
+        Filtered = new(layout, smoother.Means(smoothed: false), errors.Filtered);
+    }
+
+    /// <summary>The same, given the data up to and including each period. Dynare calls these updated variables.</summary>
+    public PathEstimates Filtered { get; }
+
+    /// <summary>
+    /// The historical decomposition of a variable: a series for each shock, then <c>measurement error</c> if it has one,
+    /// <c>initial state</c> and <c>steady state</c>. They add up to the data, or to the smoothed variable where it is not observed.
+    /// </summary>
+    /// <exception cref="KeyNotFoundException">The model has no such variable.</exception>
+    public TimeSeries ShockDecomposition(string variable) => _system.Decompose(variable, _start, _means, Variables.Start);
+
+    /// <summary>The simulation smoother: one draw of all the paths, jointly, given the data. The same seed gives the same draw.</summary>
+    public ModelPaths<TimeSeries> Draw(int seed)
+    {
+        lock (_drawing)
+        {
+            return new(_layout.Split(_smoother.Draw(new Estimation.RandomStream(seed).At(Estimation.RandomStream.Purpose.Analysis, -1), out _)));
+        }
+    }
+}

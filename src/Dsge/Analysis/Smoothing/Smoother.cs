@@ -1,0 +1,249 @@
+using Dsge.Estimation;
+using Dsge.Filtering;
+using Dsge.Modeling;
+using Dsge.Numerics;
+
+namespace Dsge.Analysis;
+
+/// <summary>
+/// The Kalman smoother, on memory of its own. Every variable, shock and measurement error of a period is linear in w = [x(-1); u],
+/// which has the mean [x̂; 0] and the covariance V = diag(P, I) given the past. With Z = [A B; C D] and r as in
+/// <see cref="KalmanBackward"/>, the data add VZ′[r; W′(v − Effects·r)] to that mean. Filtered values are the same with r = 0.
+/// </summary>
+internal sealed class Smoother
+{
+    /// <summary>A variance that the data have cut to this share of its forecast variance is the rounding of zero.</summary>
+    private const double Rounding = 1e-12;
+
+    private readonly Workspace _workspace = new();
+    private readonly Evaluator _evaluator;
+    private readonly StateSpace _model;
+    private readonly Sample _sample;
+    private readonly FilterTape _tape;
+    private readonly int _variables;
+
+    /// <summary>Z, and the outputs' coefficients with a row for each element of w.</summary>
+    private readonly Matrix _loadings, _outputs;
+
+    // A row for each period.
+    private readonly Matrix _data, _predicted, _innovations, _states, _disturbances, _results;
+    private readonly Matrix _score, _row, _seen, _revision, _square, _factor;
+
+    /// <param name="model">It is copied.</param>
+    /// <param name="data">The observed series.</param>
+    /// <param name="varied">The parameters whose values <see cref="Load"/> is given.</param>
+    public Smoother(DsgeModel model, TimeSeries data, IEnumerable<string> varied)
+    {
+        ArgumentNullException.ThrowIfNull(data);
+        (Description, _sample, _variables) = (model.Description, new Sample(model.Description, data, new LikelihoodOptions()), model.Description.Variables.Count);
+        _evaluator = new Evaluator(model.Code, model.CopyValues(), [.. varied.Select(Description.Layout.ParameterNames.Find)], _sample, withGradient: false);
+        (_model, _tape) = (_evaluator.Filter.Model, _evaluator.Filter.General.KeepTape(_sample.Periods, _workspace));
+        (int n, int p, int k, int periods) = (_model.States, _model.Series, _model.Disturbances, _sample.Periods);
+        Matrix New(int rows, int columns) => _workspace.Matrix(rows, columns);
+
+        (_loadings, _outputs, _results) = (New(n + p, n + k), New(n + k, _variables + k), New(periods, _variables + k));
+        (_data, _predicted, _innovations, _states, _disturbances) = (New(periods, p), New(periods + 1, n), New(periods, p), New(periods, n), New(periods, k));
+        (_score, _row, _seen, _revision, _square, _factor) = (New(1, n), _workspace.Pair(1, n, p), New(1, p), New(1, n + k), New(n + 1, n), New(n, n));
+    }
+
+    public ModelDescription Description { get; }
+
+    public Sample Sample => _sample;
+
+    /// <summary>The shocks, and then the variables that have measurement errors.</summary>
+    public string[] Disturbances => _evaluator.Noise.Names;
+
+    /// <summary>After <see cref="Means"/>, the states before the first period.</summary>
+    public double[] Start => [.. Enumerable.Range(0, _model.States).Select(j => _states[0, j])];
+
+    /// <summary>Solves the model and runs the filter.</summary>
+    public Smoother Load(ReadOnlySpan<double> theta)
+    {
+        if (_evaluator.Record(theta) != SolutionStatus.Ok)
+        {
+            throw new DsgeException(_evaluator.Status, _evaluator.Explain());
+        }
+
+        (int n, int p, int k) = (_model.States, _model.Series, _model.Disturbances);
+        _loadings.Corner(n, n).SetTranspose(_model.Dynamics);
+        _loadings.Block(n, 0, p, n).SetTranspose(_model.Dynamics.RightOf(n));
+        _loadings.Block(0, n, n, k).SetTranspose(_model.Impact);
+        _loadings.Block(n, n, p, k).SetTranspose(_model.Impact.RightOf(n));
+        Matrix upper = _evaluator.Noise.Upper, onShocks = _evaluator.Rule.RightOf(n);
+        _outputs.Corner(n, _variables).SetTranspose(_evaluator.Rule);
+        for (int d = 0; d < k; d++)
+        {
+            for (int i = 0; i < _outputs.Columns; i++)
+            {
+                _outputs[n + d, i] = i < _variables ? onShocks.Row(i).Dot(upper.Row(d)) : upper[d, i - _variables];
+            }
+        }
+
+        return this;
+    }
+
+    /// <summary>The expected variables, in levels, and then the shocks and errors: series after series.</summary>
+    /// <param name="smoothed">Whether they are given all the data, or those up to their own period.</param>
+    public double[] Means(bool smoothed)
+    {
+        ReadData();
+        Condition(smoothed);
+        _results.Clear();
+        return Outputs();
+    }
+
+    /// <summary>A draw given all the data, after Durbin and Koopman: a draw from the model, plus the smoothed effect of its distance from the data.</summary>
+    [MethodImpl(Hot)]
+    public double[] Draw(RandomStream random, out double[] start)
+    {
+        int n = _model.States, rank = Factor(_model.Stationary);
+        ReadData();
+        _states.Row(0).SetProduct(Normals(_score.Left(rank), random), _factor);
+        Normals(_disturbances, random);
+        for (int t = 0; t < _data.Rows; t++)
+        {
+            _row.SetProduct(_states.Row(t), _model.Dynamics);
+            _row.AddProduct(_disturbances.Row(t), _model.Impact);
+            _data.Row(t).AddScaled(-1, _row.RightOf(n));
+            _states.RowRange(t + 1, t + 1 < _data.Rows ? 1 : 0).CopyFrom(_row);
+        }
+
+        _results.SetProduct(_states, _outputs);
+        _results.AddProduct(_disturbances, _outputs.RowRange(n, _disturbances.Columns));
+        double[] drawn = Start;
+        Condition(smoothed: true);
+        start = drawn.Plus(Start);
+        return Outputs();
+    }
+
+    /// <summary>The standard errors of <see cref="Means"/>. In the frame of <see cref="KalmanBackward"/>, V loses VΦ′diag(N, I)ΦV.</summary>
+    public (double[] Filtered, double[] Smoothed) StandardErrors()
+    {
+        (int n, int p, int count, int periods) = (_model.States, _model.Series, _outputs.Columns, _data.Rows);
+        Workspace workspace = new();
+        Matrix framed = workspace.Matrix(n + p, _loadings.Columns), spread = workspace.Matrix(_outputs.Rows, count), effects = workspace.Matrix(n + p, count);
+        Matrix weighted = workspace.Matrix(n, count), sums = workspace.Matrix(3, count), information = workspace.Matrix(n, n), carried = workspace.Matrix(n, n);
+        (double[] filtered, double[] smoothed) = (new double[count * periods], new double[count * periods]);
+        spread.CopyFrom(_outputs);
+        for (int t = periods - 1; t >= 0; t--)
+        {
+            Matrix ofStates = framed.RowRange(0, n), ofSeries = framed.RowRange(n, p);
+            ofSeries.SetProduct(_tape[t].W, _loadings.RowRange(n, p));
+            ofStates.SetDifference(_loadings, _tape[t].Effects.T, ofSeries);
+            spread.RowRange(0, n).SetProduct(_tape[t].Moments, _outputs);
+            effects.SetProduct(framed, spread);
+            weighted.SetProduct(information, effects);
+            sums.Clear();
+            sums.Row(0).AddColumnDots(_outputs, spread);
+            sums.Row(1).AddColumnDots(effects.RowRange(n, p), effects.RowRange(n, p));
+            sums.Row(2).AddColumnDots(weighted, effects);
+            for (int i = 0; i < count; i++)
+            {
+                double Root(double variance) => variance > Rounding * sums[0, i] ? Math.Sqrt(variance) : 0;
+
+                (filtered[(i * periods) + t], smoothed[(i * periods) + t]) = (Root(sums[0, i] - sums[1, i]), Root(sums[0, i] - sums[1, i] - sums[2, i]));
+            }
+
+            carried.SetProduct(information, ofStates);
+            information.SetProduct(ofStates.T, carried);
+            information.AddProduct(ofSeries.T, ofSeries);
+        }
+
+        GC.KeepAlive(workspace);
+        return (filtered, smoothed);
+    }
+
+    /// <summary>A copy of the solution, with the states' distribution after the last period.</summary>
+    public LinearSystem System()
+    {
+        _evaluator.Filter.General.WriteMoments(_square);
+        LinearSystem system = new(Description, _evaluator.Rule, _evaluator.SteadyState, _evaluator.Noise, _square.Row(_model.States), _factor.RowRange(0, Factor(_square)));
+        GC.KeepAlive(_workspace);
+        return system;
+    }
+
+    [MethodImpl(Hot)]
+    private static Matrix Normals(Matrix target, RandomStream random)
+    {
+        double[] draws = random.Normals(target.Rows * target.Columns);
+        for (int i = 0; i < draws.Length; i++)
+        {
+            target[i / target.Columns, i % target.Columns] = draws[i];
+        }
+
+        return target;
+    }
+
+    private int Factor(Matrix covariance)
+    {
+        _square.RowRange(0, _model.States).CopyFrom(covariance);
+        return Cholesky.FactorCovariance(_square.RowRange(0, _model.States), _model.Stationary, _factor);
+    }
+
+    /// <summary>A missing value becomes zero, which W then ignores.</summary>
+    [MethodImpl(Hot)]
+    private void ReadData()
+    {
+        for (int t = 0; t < _data.Rows; t++)
+        {
+            for (int j = 0; j < _data.Columns; j++)
+            {
+                _data[t, j] = double.IsNaN(_sample[t][j]) ? 0 : _sample[t][j] - _model.Mean[0, j];
+            }
+        }
+    }
+
+    /// <summary>Fills each period's expected w.</summary>
+    [MethodImpl(Hot)]
+    private void Condition(bool smoothed)
+    {
+        (int n, int p) = (_model.States, _model.Series);
+        Matrix surprise = _row.RightOf(n);
+        for (int t = 0; t < _data.Rows; t++)
+        {
+            _row.SetProduct(_predicted.Row(t), _model.Dynamics);
+            surprise.SetCombination(_data.Row(t), -1, surprise);
+            for (int j = 0; j < p; j++)
+            {
+                _innovations[t, j] = surprise.Dot(_tape[t].W.Row(j));
+            }
+
+            _predicted.Row(t + 1).SetSum(_row, _innovations.Row(t), _tape[t].Effects);
+        }
+
+        _score.Clear();
+        for (int t = _data.Rows - 1; t >= 0; t--)
+        {
+            for (int j = 0; j < p; j++)
+            {
+                surprise[0, j] = _innovations[t, j] - _score.Dot(_tape[t].Effects.Row(j));
+            }
+
+            _seen.SetProduct(surprise, _tape[t].W);
+            _revision.SetProduct(_score, _loadings);
+            _revision.AddProduct(_seen, _loadings.RowRange(n, p));
+            _states.Row(t).SetSum(_predicted.Row(t), _revision.Left(n), _tape[t].Moments);
+            _disturbances.Row(t).CopyFrom(_revision.Block(0, n, 1, _disturbances.Columns));
+            _score.SetScaled(smoothed ? 1 : 0, _revision);
+        }
+    }
+
+    /// <summary>Adds the outputs of each period's w to the results.</summary>
+    [MethodImpl(Hot)]
+    private double[] Outputs()
+    {
+        _results.AddProduct(_states, _outputs);
+        _results.AddProduct(_disturbances, _outputs.RowRange(_model.States, _disturbances.Columns));
+        double[] values = new double[_results.Rows * _results.Columns];
+        for (int i = 0, at = 0; i < _results.Columns; i++)
+        {
+            for (int t = 0; t < _results.Rows; t++)
+            {
+                values[at++] = _results[t, i] + (i < _variables ? _evaluator.SteadyState[i] : 0);
+            }
+        }
+
+        GC.KeepAlive(_workspace);
+        return values;
+    }
+}
