@@ -51,7 +51,8 @@ internal sealed class Baselines : IDisposable
 
     public double? DynareMicroseconds(Case test) => Dynare("time_dynare.py", test.Model, Repository.DataFile(test.File));
 
-    public double? DynareSolveMilliseconds(int countries) => Dynare("time_resol.py", "multi_country", countries.ToString(CultureInfo.InvariantCulture));
+    public double? DynareSolveMilliseconds(int countries, int order = 1) =>
+        Dynare("time_resol.py", "multi_country", countries.ToString(CultureInfo.InvariantCulture), order.ToString(CultureInfo.InvariantCulture));
 
     public void Dispose() => _scratch.Dispose();
 
@@ -103,6 +104,6 @@ internal sealed class Baselines : IDisposable
         return string.Join(' ', numbers);
     }
 
-    private double? Dynare(string script, string model, string argument) =>
-        _hasDynare ? Numbers(Shell.Run(Folder, [Python, script, Path.Combine(Repository.Root, "examples", "dynare", model + ".mod"), argument]))[0] : null;
+    private double? Dynare(string script, string model, params string[] arguments) =>
+        _hasDynare ? Numbers(Shell.Run(Folder, [Python, script, Path.Combine(Repository.Root, "examples", "dynare", model + ".mod"), .. arguments]))[0] : null;
 }

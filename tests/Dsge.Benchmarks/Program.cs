@@ -8,6 +8,7 @@ Dictionary<string, Action> reports = new()
 {
     ["likelihood"] = LikelihoodReport.Print,
     ["posterior"] = PosteriorReport.Print,
+    ["analysis"] = AnalysisReport.Print,
     ["scale"] = ScaleReport.Print,
     ["batch"] = BatchReport.Print,
     ["deployment"] = DeploymentReport.Print,
@@ -21,6 +22,9 @@ switch (args)
         return 0;
     case [PosteriorReport.ChildCommand, string file, string seed]:
         PosteriorReport.RunChild(file, int.Parse(seed, CultureInfo.InvariantCulture));
+        return 0;
+    case [AnalysisReport.ChildCommand, string draws]:
+        AnalysisReport.RunChild(draws);
         return 0;
     case [ScaleReport.ChildCommand, string assembly]:
         ScaleReport.RunChild(assembly);

@@ -25,15 +25,17 @@ public partial class PackageTests(PackedFeed feed) : IClassFixture<PackedFeed>
         if (model is Rbc)
         {
             Console.WriteLine(FormattableString.Invariant($"{model.MaximizeLikelihood(data).LogLikelihood:R}"));
-            Console.Error.WriteLine($"{model.Solve()} {model.Solve().Hx} {model.Solve().Simulate(2)}");
+            Console.Error.WriteLine($"{model.Solve()} {model.Solve().Hx} {model.Solve().Simulate(2)} {model.SolveSecondOrder()}");
+            Console.Error.WriteLine($"{model.Solve().Moments()} {model.Solve().LogLinearized().ToLatex()} {model.Smooth(data)} {model.Forecast(data)}");
         }
         """;
 
     private static readonly string[] Sources = [PrintLikelihood, ExampleModels.Source("rbc"), ExampleModels.Source("smets_wouters_2007")];
 
     [Fact]
-    public void Packing_the_solution_writes_the_generator_and_the_runtime() =>
-        Assert.Equal([$"Dsge.{feed.Version}.nupkg", $"Dsge.Generators.{feed.Version}.nupkg"], Directory.GetFiles(feed.Folder).Select(Path.GetFileName).Order(StringComparer.Ordinal));
+    public void Packing_the_solution_writes_the_generator_the_runtime_and_the_reports() => Assert.Equal(
+        [$"Dsge.{feed.Version}.nupkg", $"Dsge.Generators.{feed.Version}.nupkg", $"Dsge.Reports.{feed.Version}.nupkg"],
+        Directory.GetFiles(feed.Folder).Select(Path.GetFileName).Order(StringComparer.Ordinal));
 
     [Fact]
     public void A_project_with_the_one_package_gives_the_reference_likelihoods_and_survives_being_killed()
@@ -109,11 +111,6 @@ public partial class PackageTests(PackedFeed feed) : IClassFixture<PackedFeed>
 
     private sealed class NativeAotFactAttribute : FactAttribute
     {
-        public NativeAotFactAttribute()
-        {
-            bool canLink = Environment.GetEnvironmentVariable("PATH").Split(Path.PathSeparator)
-                .Any(folder => File.Exists(Path.Combine(folder, "clang")) || File.Exists(Path.Combine(folder, "gcc")));
-            Skip = canLink ? null : "Native AOT links with clang or gcc, and neither is on the PATH.";
-        }
+        public NativeAotFactAttribute() => Skip = Shell.IsOnPath("clang") || Shell.IsOnPath("gcc") ? null : "Native AOT links with clang or gcc, and neither is on the PATH.";
     }
 }

@@ -4,6 +4,8 @@ namespace Dsge.Testing;
 
 public static class Shell
 {
+    public static bool IsOnPath(string program) => Environment.GetEnvironmentVariable("PATH").Split(Path.PathSeparator).Any(folder => File.Exists(Path.Combine(folder, program)));
+
     /// <summary>Runs a program and returns its standard output. It throws, with all the output, if the program fails.</summary>
     /// <param name="folder">The working directory.</param>
     /// <param name="command">The program and its arguments.</param>

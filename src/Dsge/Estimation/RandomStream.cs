@@ -23,6 +23,9 @@ internal sealed class RandomStream(int seed) : Random(0)
         Analysis,
     }
 
+    /// <summary>Whether <see cref="Normals"/> changes every sign, which makes the stream antithetic to a plain one at the same address.</summary>
+    public bool IsMirrored { get; init; }
+
     [MethodImpl(Hot)]
     public RandomStream At(Purpose purpose, int index, long step = 0)
     {
@@ -40,7 +43,7 @@ internal sealed class RandomStream(int seed) : Random(0)
         double[] draws = new double[count];
         for (int i = 0; i < count; i++)
         {
-            draws[i] = MathNet.Numerics.Distributions.Normal.Sample(this, 0, 1);
+            draws[i] = (IsMirrored ? -1 : 1) * MathNet.Numerics.Distributions.Normal.Sample(this, 0, 1);
         }
 
         return draws;

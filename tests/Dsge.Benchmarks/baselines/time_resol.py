@@ -1,5 +1,5 @@
 #!/usr/bin/python3
-"""Prints Dynare's milliseconds for the steady state and first-order solution: time_resol.py MODEL.mod N
+"""Prints Dynare's milliseconds for the steady state and the solution: time_resol.py MODEL.mod N ORDER
 
 N is given to the file as a macro variable. The steady state starts from its solved value."""
 
@@ -16,5 +16,5 @@ end
 """
 
 model = f"@#define N = {int(sys.argv[2])}\n" + Path(sys.argv[1]).read_text()
-out = dynare.run(model, "steady; stoch_simul(order=1, irf=0, nomoments, nograph, noprint);", TIMING)
+out = dynare.run(model, f"steady; stoch_simul(order={int(sys.argv[3])}, irf=0, nomoments, nograph, noprint);", TIMING)
 print(f"{1e3 * out['seconds']:.1f}")

@@ -51,6 +51,22 @@ public class SecondOrderTests
         Close.To([0.01 * variance, Math.Pow(solution.FirstOrder.Rules["p", "e"], 2)], [solution.Ghs2["p"], solution["p", "e", "e"]], 1e-13);
     }
 
+    /// <summary>The expected values are Dynare 5.3's.</summary>
+    [Fact]
+    public void Long_leads_and_lags_and_many_countries_agree_with_Dynare()
+    {
+        SecondOrderSolution countries = ExampleModels.Create("multi_country").SolveSecondOrder(), slow = Sketch.Model(
+            "c k z",
+            "1/c = 0.95*(0.3*exp(z(+1))*k^(0.3 - 1) + 0.9)/c(+1)*(c(+3)/c(+2))^0.5*exp(z(+2))^0.3; c + k = exp(z)*k(-1)^0.3 + 0.9*k(-2); z = 0.7*z(-1) + e + 0.2*e(-1)^2",
+            "e=0.1", """[Guess("c = 1; k = 2")]""").SolveSecondOrder();
+
+        Close.To([-0.052875712762062474, 0.022453505997730955, 2.8067328332788195], [slow.Ghs2["c"], slow["c", "e", "e"], slow.Mean["k"]], 1e-10);
+        Close.To(
+            [-0.00029756211862601723, 9.046793574603301e-05, 4.1182166482259275, 38.0214539538575],
+            [countries.Ghs2["k3"], countries["c2", "k5(-1)", "a2(-1)"], countries["k3", "e", "e3"], countries.Mean["k3"]],
+            1e-10);
+    }
+
     [Fact]
     public void A_model_with_a_known_rule_has_its_curvature_and_no_correction_for_risk()
     {

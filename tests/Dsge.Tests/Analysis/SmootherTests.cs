@@ -62,6 +62,17 @@ public class SmootherTests
                 data["y0"].Select((value, t) => double.IsNaN(value) ? smoothed.Variables["y0"][t] + smoothed.MeasurementErrors["y0"][t] : value), Sums(smoothed.ShockDecomposition("y0")), 1e-9);
         });
 
+    /// <summary>The expected values are Dynare 5.3's.</summary>
+    [Fact]
+    public void Filtered_values_and_the_decomposition_agree_with_Dynare()
+    {
+        SmoothedPaths smoothed = new NewKeynesian().Smooth(ExampleModels.Data("us-nk.csv"));
+
+        TimeSeries parts = smoothed.ShockDecomposition("infl");
+
+        Close.To([1.2281393214094665, 0.22997093837068505, -1.3944521076471863], [smoothed.Filtered.Variables["g"][3], parts["e_R"][50], parts["initial state"][5]], 1e-9);
+    }
+
     [Fact]
     public void A_shock_is_credited_with_its_own_effects()
     {

@@ -6,6 +6,14 @@ namespace Dsge.Tests.Solving;
 
 public class SolutionTests
 {
+    [Fact]
+    public void The_columns_for_a_lagged_process_are_those_of_its_shock_times_its_persistence()
+    {
+        DecisionRules rules = ExampleModels.Create("rbc").Solve().LogRules;
+
+        Close.To(rules.Column("e_z").Values.Select(impact => 0.95 * impact), rules.Column("z(-1)").Values, 1e-12);
+    }
+
     private const string GrowthValues = "alpha=0.3 beta=0.9 rho=0.8 e=0.01";
     private const string GrowthGuess = """[Guess("c = 0.4; k = 0.15")]""";
 

@@ -17,7 +17,7 @@ internal sealed class PosteriorSweep
     }
 
     /// <param name="create">Makes a thread's tool.</param>
-    /// <param name="compute">The numbers at one draw, given by its position, with random numbers of its own.</param>
+    /// <param name="compute">The numbers at one draw, given by its position, with random numbers. Neighbours get opposite ones, which steadies means and medians.</param>
     /// <returns>For each number, its sorted values.</returns>
     public double[][] Run<TTool>(Func<TTool> create, Func<TTool, int, RandomStream, double[]> compute)
         where TTool : class
@@ -30,7 +30,7 @@ internal sealed class PosteriorSweep
             int draw = (int)((long)i * _posterior.Count / results.Length);
             try
             {
-                results[i] = compute(tool, draw, new RandomStream(_options.Seed).At(RandomStream.Purpose.Analysis, draw));
+                results[i] = compute(tool, draw, new RandomStream(_options.Seed) { IsMirrored = i % 2 == 1 }.At(RandomStream.Purpose.Analysis, i / 2));
             }
             catch (DsgeException error) when (error.Status is { } status)
             {

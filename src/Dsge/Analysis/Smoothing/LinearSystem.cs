@@ -1,3 +1,4 @@
+using Dsge.Estimation;
 using Dsge.Modeling;
 using Dsge.Solving;
 using MathNet.Numerics.LinearAlgebra;
@@ -55,23 +56,37 @@ internal sealed class LinearSystem
     {
         (int row, int shocks, int error) = (Model.Layout.VariableNames.Find(variable), Model.Shocks.Count, Array.IndexOf(Disturbances, variable));
         double[][] disturbances = [.. paths.Chunk(paths.Length / (SteadyState.Length + Disturbances.Length)).Skip(SteadyState.Length)];
-        Vector<double>[] parts =
-        [
-            .. Follow(
-                Matrix<double>.Build.Dense(start.Length, shocks + 1, (i, j) => j == shocks ? start[i] : 0),
-                disturbances[0].Select((_, t) => Matrix<double>.Build.Dense(shocks, shocks + 1, (i, j) => i == j ? disturbances[i][t] : 0)))
-            .Select(period => period.Row(row)),
-        ];
-        double[] Part(int column) => Array.ConvertAll(parts, part => part[column]);
+        double[][] rows = _rule.ToRowArrays(), ofStates = rows[SteadyState.Length..];
+        int periods = disturbances[0].Length;
+        double[] Part(int shock) => Trace(rows[row], ofStates, shock < shocks ? new double[start.Length] : start, shock, shock < shocks ? disturbances[shock] : new double[periods]);
 
         (string Name, double[] Values)[] columns =
         [
             .. Model.Shocks.Select((shock, j) => (shock, Part(j))),
             .. error < 0 ? [] : new[] { ("measurement error", disturbances[error]) },
             ("initial state", Part(shocks)),
-            ("steady state", Array.ConvertAll(parts, _ => SteadyState[row])),
+            ("steady state", [.. Enumerable.Repeat(SteadyState[row], periods)]),
         ];
         return new(columns.Select(column => column.Name), [.. columns.Select(column => column.Values)], first, $"the decomposition of {variable}");
+    }
+
+    /// <summary>One variable's path when only one shock occurs; a number past the last shock stands for none.</summary>
+    [MethodImpl(Hot)]
+    private static double[] Trace(double[] rule, double[][] ofStates, double[] start, int shock, double[] shocks)
+    {
+        double[] path = new double[shocks.Length], inputs = new double[rule.Length + 1], next = [.. start];
+        for (int t = 0; t < path.Length; t++)
+        {
+            next.CopyTo(inputs, 0);
+            inputs[next.Length + shock] = shocks[t];
+            path[t] = rule.Dot(inputs);
+            for (int i = 0; i < next.Length; i++)
+            {
+                next[i] = ofStates[i].Dot(inputs);
+            }
+        }
+
+        return path;
     }
 
     // MathNet's own refuse a part without rows, which a model without states has.

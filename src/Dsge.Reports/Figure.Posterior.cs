@@ -1,0 +1,65 @@
+namespace Dsge.Reports;
+
+public sealed partial class Figure
+{
+    private const int GridPoints = 160;
+    private const int LongestTrace = 500;
+
+    /// <summary>For each parameter, the prior's density and a kernel estimate of the posterior's.</summary>
+    /// <exception cref="KeyNotFoundException">The options name a parameter that was not estimated.</exception>
+    public static Figure PriorsAndPosteriors(Posterior posterior, FigureOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(posterior);
+        options ??= new();
+        Panel Draw(ParameterPosterior p)
+        {
+            // The prior's central part is shown too, but not where it would squeeze the posterior into a spike.
+            (double low, double high) = (p.Quantile(0.001), p.Quantile(0.999));
+            double spread = Math.Max(high - low, 1e-9 * Math.Max(1e-9, Math.Abs(high)));
+            (low, high) = (Math.Max(low - (0.15 * spread), p.Prior?.Lower ?? double.MinValue), Math.Min(high + (0.15 * spread), p.Prior?.Upper ?? double.MaxValue));
+            (double from, double to) = (Math.Clamp(p.Prior?.Quantile(0.02) ?? low, low - (3 * spread), low), Math.Clamp(p.Prior?.Quantile(0.98) ?? high, high, high + (3 * spread)));
+            (double[] near, double[] wide) = (Grid(low, high), Grid(from, to));
+            double[] density = Density(p, near), prior = p.Prior is { Mass: var mass } ? Array.ConvertAll(wide, x => Math.Exp(p.Prior.LogDensity(x)) / mass) : [];
+            return new Panel(options.Label(p.Name), Scale.Between(from, to), Scale.Unmarked(0, 1.06 * Math.Clamp(prior.DefaultIfEmpty().Max(), density.Max(), 2 * density.Max())))
+                .Area(near, new double[near.Length], density, Palette.Shade(0.25)).Line(wide, prior, Palette.Muted).Line(near, density, Palette.Main);
+        }
+
+        (string, ScottPlot.Color, bool)[] legend = [("Prior", Palette.Muted, true), ("Posterior", Palette.Main, true)];
+        return new(new([.. (options.Names ?? posterior.Parameters).Select(name => Draw(posterior[name]))], legend.Skip(posterior[posterior.Parameters[0]].Prior is null ? 1 : 0), options));
+    }
+
+    /// <summary>For each parameter, the draws of each chain in order. A long chain is thinned to 500 points.</summary>
+    /// <inheritdoc cref="PriorsAndPosteriors" path="/exception"/>
+    public static Figure Traces(Posterior posterior, FigureOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(posterior);
+        options ??= new();
+        int length = posterior.Count / posterior.Chains, stride = (length + LongestTrace - 1) / LongestTrace;
+        int[] shown = [.. Enumerable.Range(0, (length + stride - 1) / stride).Select(i => i * stride)];
+        ScottPlot.Color ColorOf(int chain) => Palette.Distinct[chain % Palette.Distinct.Length];
+        Panel Draw(ParameterPosterior p) => Enumerable.Range(0, posterior.Chains).Aggregate(
+            new Panel(options.Label(p.Name), Scale.Between(0, length, whole: true), Scale.Around(p.Draws)),
+            (panel, chain) => panel.Line(shown.Select(i => i + 1.0), shown.Select(i => p.Draws[(chain * length) + i]), ColorOf(chain).WithAlpha(0.7), 0.5f));
+
+        return new(new(
+            [.. (options.Names ?? posterior.Parameters).Select(name => Draw(posterior[name]))],
+            Enumerable.Range(0, posterior.Chains).Select(chain => (FormattableString.Invariant($"Chain {chain + 1}"), ColorOf(chain), true)),
+            options));
+    }
+
+    private static double[] Grid(double from, double to) => [.. Enumerable.Range(0, GridPoints).Select(i => from + ((to - from) * (i + 0.5) / GridPoints))];
+
+    /// <summary>
+    /// Normal kernels, reflected at the prior's bounds. Silverman's width is taken from the shortest interval that holds a third of
+    /// the draws, where that is narrower than the standard deviation suggests, so that separate modes stay separate.
+    /// </summary>
+    private static double[] Density(ParameterPosterior p, double[] grid)
+    {
+        (double lower, double upper) = p.HighestDensityInterval(1 / 3.0);
+        double width = Math.Max(1.06 * Math.Min(p.StandardDeviation, 1.5 * (upper - lower)) * Math.Pow(p.Draws.Count, -0.2), grid[1] - grid[0]);
+        double[] draws = [.. p.Draws];
+        double At(double x) => double.IsFinite(x) ? draws.Average(draw => (x - draw) / width is var z && z * z < 50 ? Math.Exp(-z * z / 2) : 0) / (width * Math.Sqrt(2 * Math.PI)) : 0;
+
+        return Array.ConvertAll(grid, x => At(x) + At((2 * p.Prior?.Lower ?? double.NaN) - x) + At((2 * p.Prior?.Upper ?? double.NaN) - x));
+    }
+}

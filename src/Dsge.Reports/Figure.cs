@@ -1,0 +1,49 @@
+using System.Text;
+using SkiaSharp;
+
+namespace Dsge.Reports;
+
+/// <summary>A grid of panels, which can be saved as PNG or SVG. Its static methods make each kind of figure.</summary>
+public sealed partial class Figure
+{
+    private const int PngScale = 2;
+
+    private readonly Sheet _sheet;
+
+    private Figure(Sheet sheet) => _sheet = sheet;
+
+    /// <summary>Saves the figure, as PNG or SVG by the path's extension.</summary>
+    /// <exception cref="ArgumentException">The extension is neither.</exception>
+    /// <exception cref="IOException">The file cannot be written.</exception>
+    public void Save(string path) => File.WriteAllBytes(path, Path.GetExtension(path)?.ToUpperInvariant() switch
+    {
+        ".PNG" => ToPng(),
+        ".SVG" => Encoding.UTF8.GetBytes(ToSvg()),
+        _ => throw new ArgumentException($"A figure is saved as .png or .svg, and '{path}' is neither.", nameof(path)),
+    });
+
+    /// <summary>The bytes of a PNG file.</summary>
+    public byte[] ToPng()
+    {
+        using SKSurface surface = SKSurface.Create(new SKImageInfo(PngScale * _sheet.Width, PngScale * _sheet.Height))
+            ?? throw new DsgeException("The figure is too large for a PNG. Choose fewer Names, or save it as SVG.");
+        surface.Canvas.Scale(PngScale);
+        _sheet.Draw(surface.Canvas);
+        _sheet.DrawText(surface.Canvas);
+        using SKImage image = surface.Snapshot();
+        using SKData png = image.Encode(SKEncodedImageFormat.Png, 100);
+        return png.ToArray();
+    }
+
+    /// <summary>The text of an SVG file, in which labels are text that can be searched and edited.</summary>
+    public string ToSvg()
+    {
+        using MemoryStream stream = new();
+        using (SKCanvas canvas = SKSvgCanvas.Create(new SKRect(0, 0, _sheet.Width, _sheet.Height), stream))
+        {
+            _sheet.Draw(canvas);
+        }
+
+        return Svg.Finish(stream.ToArray(), _sheet);
+    }
+}

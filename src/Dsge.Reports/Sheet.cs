@@ -1,0 +1,109 @@
+using ScottPlot;
+using SkiaSharp;
+
+namespace Dsge.Reports;
+
+/// <summary>Text at a point on its baseline.</summary>
+internal sealed record Caption(string Text, float X, float Y, float Size, SKTextAlign Align);
+
+/// <summary>
+/// Lays panels out in a grid, with a legend below. ScottPlot draws what lies inside the axes. The text is kept apart from it,
+/// so that an SVG can hold whole strings, whatever glyphs this machine's fonts have.
+/// </summary>
+internal sealed class Sheet
+{
+    public const float TextSize = 13;
+
+    private const float TickSize = 11, Top = 28, Bottom = 28, Right = 14, LegendRow = 22;
+
+    private readonly List<(Panel Panel, PixelRect Area)> _panels = [];
+    private readonly List<(SKRect Box, Color Color)> _swatches = [];
+
+    public Sheet(List<Panel> panels, IEnumerable<(string Label, Color Color, bool IsLine)> legend, FigureOptions options)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(options.Columns ?? 1, nameof(options.Columns));
+        int columns = Math.Min(panels.Count, options.Columns ?? panels.Count switch { 4 => 2, <= 9 => 3, <= 16 => 4, _ => 5 });
+        ArgumentOutOfRangeException.ThrowIfLessThan(Width = options.Width, 120 * columns, nameof(options.Width));
+        float width = (float)Width / Math.Max(1, columns), height = Math.Clamp(0.72f * width, 120, 380), y = options.Title is null ? 0 : 32;
+        float left = 14 + panels.SelectMany(panel => panel.Y.Ticks).Select(tick => Measure(tick.Label, TickSize)).DefaultIfEmpty().Max();
+        Captions.AddRange(options.Title is null ? [] : [new(options.Title, Width / 2f, 22, 16, SKTextAlign.Center)]);
+        foreach ((int i, Panel panel) in panels.Index())
+        {
+            (float x, float top) = (i % columns * width, y + (i / columns * height));
+            Place(panel, new PixelRect(x + left, x + width - Right, top + height - Bottom, top + Top));
+        }
+
+        y += columns > 0 ? (panels.Count + columns - 1) / columns * height : throw new DsgeException("The figure has nothing to show.");
+        Height = (int)Math.Ceiling(PlaceLegend(legend, left, y));
+    }
+
+    public int Width { get; }
+
+    public int Height { get; }
+
+    public List<Caption> Captions { get; } = [];
+
+    public static Color Ink => new(34, 34, 34);
+
+    private static SKTypeface Typeface { get; } = SKFontManager.Default.FontFamilies.ToArray() is var installed
+        && new[] { "Helvetica", "Arial", "Liberation Sans", "DejaVu Sans" }.FirstOrDefault(installed.Contains) is { } family ? SKTypeface.FromFamilyName(family) : SKTypeface.Default;
+
+    public void Draw(SKCanvas canvas)
+    {
+        using SKPaint paint = new() { IsAntialias = true, Color = SKColors.White };
+        canvas.DrawRect(0, 0, Width, Height, paint);
+        foreach ((Panel panel, PixelRect area) in _panels)
+        {
+            panel.Draw(canvas, area);
+        }
+
+        foreach ((SKRect box, Color color) in _swatches)
+        {
+            paint.Color = color.ToSKColor();
+            canvas.DrawRect(box, paint);
+        }
+    }
+
+    public void DrawText(SKCanvas canvas)
+    {
+        using SKPaint paint = new() { IsAntialias = true, Color = Ink.ToSKColor() };
+        foreach (Caption caption in Typeface.GlyphCount > 0 ? Captions : throw new DsgeException("A PNG needs a font, and this machine has none. Install one, such as DejaVu Sans, or save as SVG."))
+        {
+            int missing = caption.Text.EnumerateRunes().Select(rune => rune.Value).FirstOrDefault(rune => !Typeface.ContainsGlyph(rune));
+            using SKFont font = new((missing == 0 ? null : SKFontManager.Default.MatchCharacter(missing)) ?? Typeface, caption.Size) { Subpixel = true };
+            canvas.DrawText(caption.Text, caption.X, caption.Y, caption.Align, font, paint);
+        }
+    }
+
+    /// <summary>Without a font, a guess on the wide side.</summary>
+    private static float Measure(string text, float size)
+    {
+        using SKFont font = new(Typeface, size);
+        return Typeface.GlyphCount > 0 ? font.MeasureText(text) : 0.62f * size * text.Length;
+    }
+
+    private void Place(Panel panel, PixelRect area)
+    {
+        _panels.Add((panel, area));
+        Captions.Add(new(panel.Title, area.HorizontalCenter, area.Top - 8, Math.Min(TextSize, TextSize * (area.Width + Right) / Measure(panel.Title, TextSize)), SKTextAlign.Center));
+        panel.X.Thin(area.Width, label => Measure(label, TickSize) + 14);
+        Captions.AddRange(panel.X.Ticks.Select(tick => new Caption(tick.Label, area.Left + (area.Width * panel.X.Share(tick.Value)), area.Bottom + 16, TickSize, SKTextAlign.Center)));
+        Captions.AddRange(panel.Y.Ticks.Select(tick => new Caption(tick.Label, area.Left - 7, area.Bottom + 4 - (area.Height * panel.Y.Share(tick.Value)), TickSize, SKTextAlign.Right)));
+    }
+
+    /// <returns>Where the sheet ends.</returns>
+    private float PlaceLegend(IEnumerable<(string Label, Color Color, bool IsLine)> legend, float left, float top)
+    {
+        float x = left;
+        foreach ((string label, Color color, bool isLine) in legend)
+        {
+            float length = 44 + Measure(label, TextSize);
+            (x, top) = x > left && x + length > Width ? (left, top + LegendRow) : (x, top);
+            _swatches.Add((SKRect.Create(x, top + (isLine ? 8 : 3), 18, isLine ? 2 : 12), color));
+            Captions.Add(new(label, x + 24, top + 14, TextSize, SKTextAlign.Left));
+            x += length;
+        }
+
+        return x > left ? top + LegendRow + 4 : top;
+    }
+}

@@ -1,0 +1,23 @@
+namespace Dsge.Reports.Tests;
+
+public class ExampleProgramTests
+{
+    [Theory]
+    [InlineData("rbc", "Maximum likelihood estimates of Rbc")]
+    [InlineData("new_keynesian", "Posterior of NewKeynesian")]
+    [InlineData("habit_growth", "Posterior of HabitGrowth")]
+    [InlineData("aguiar_gopinath", "and 0.96 at the true values.")]
+    [InlineData("fiscal_theory", "FiscalTheory has a unique stable solution")]
+    [InlineData("smets_wouters_2003", "Posterior mode of SmetsWouters2003")]
+    [InlineData("smets_wouters_2007", "Posterior of SmetsWouters2007")]
+    public void Each_model_has_a_program_that_gives_its_usual_results_without_a_warning(string name, string result)
+    {
+        using ScratchFolder folder = new();
+
+        string output = Shell.Run(folder.Path, ["dotnet", Path.Combine(AppContext.BaseDirectory, "Dsge.Examples.Results.dll"), name, "figures"]);
+
+        Assert.All(["== Steady state", "== Responses", "== Moments", result], part => Assert.Contains(part, output, StringComparison.Ordinal));
+        Assert.DoesNotContain("Warning", output, StringComparison.Ordinal);
+        Assert.NotEmpty(Directory.GetFiles(folder["figures"]));
+    }
+}

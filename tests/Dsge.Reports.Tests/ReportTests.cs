@@ -1,0 +1,98 @@
+using System.Diagnostics;
+using System.Text.RegularExpressions;
+using Dsge.Examples;
+
+namespace Dsge.Reports.Tests;
+
+public sealed partial class ReportTests : IDisposable
+{
+    private const string Markup = "</text></svg><img src=x onerror=alert(1)><script>alert(2)</script>";
+
+    private readonly ScratchFolder _folder = new();
+
+    public void Dispose() => _folder.Dispose();
+
+    [ChromiumFact]
+    public void A_browser_finds_the_figures_and_tables_of_a_posterior_and_no_error()
+    {
+        (AguiarGopinath model, TimeSeries data) = (new(), ExampleModels.Data("us-growth.csv"));
+        Posterior posterior = model.Sample(data, new() { Sampler = new Nuts { Draws = 20 } });
+        Report.Write(_folder["report.html"], model, new() { Estimate = posterior, Data = data, Title = Markup, Labels = new Dictionary<string, string> { ["e_z"] = Markup, ["dy"] = Markup } });
+
+        (string page, string console) = Open(_folder["report.html"]);
+
+        Assert.Equal("", console);
+        Assert.Equal(["Priors and posteriors", "Traces", "Responses to", "Responses to e_g", "Smoothed shocks", "Shock decomposition of", "Shock decomposition of dc", "Forecast"], Captions(page, "figcaption"));
+        Assert.Equal(["Posterior", "Parameters", "Steady state", "Decision rules", "Theoretical moments", "Shares of the variance", "Correlations", "The model beside the data"], Captions(page, "caption"));
+        Assert.Equal(8, Regex.Count(page, "</figcaption><svg "));
+        Assert.Contains(">rho_z</text>", page, StringComparison.Ordinal);
+        Assert.Contains("<p class=\"warning\">The draws cannot be trusted yet", page, StringComparison.Ordinal);
+        Assert.Contains("&lt;script&gt;alert(2)&lt;/script&gt;</text>", page, StringComparison.Ordinal);
+        Assert.DoesNotMatch("<(script|img|link|iframe|image|use)", page);
+    }
+
+    [ChromiumFact]
+    public void The_page_forbids_loading_and_the_browser_would_report_it()
+    {
+        Report.Write(_folder["report.html"], new FiscalTheory());
+        string tampered = _folder.Write("tampered.html", File.ReadAllText(_folder["report.html"]).Replace("<nav>", "<img src=\"absent.png\"><nav>", StringComparison.Ordinal));
+
+        Assert.Contains("Content Security Policy", Open(tampered).Console, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_report_holds_the_numbers_of_its_estimate_and_refers_to_nothing_outside()
+    {
+        (Rbc model, TimeSeries data) = (new(), ExampleModels.Data("us-rbc.csv"));
+        PosteriorMode mode = model.MaximizePosterior(data);
+
+        Report.Write(_folder["report.html"], model, new() { Estimate = mode, Variables = ["c", "y"] });
+
+        string page = File.ReadAllText(_folder["report.html"]);
+        Assert.Contains(FormattableString.Invariant($"<th>theta</th><td>{mode["theta"].Value:F4}</td><td>{mode["theta"].StandardError:F4}</td>"), page, StringComparison.Ordinal);
+        Assert.Contains(FormattableString.Invariant($"<th>k</th><td>{model.With(mode).SolveSteadyState()["k"]:F4}</td>"), page, StringComparison.Ordinal);
+        Assert.All(References().Matches(page), reference => Assert.StartsWith("#", reference.Groups[1].Value, StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void A_unit_root_is_reported_and_a_failure_spares_the_old_file()
+    {
+        DsgeModel model = Sketch.Model("x", "x = rho*x(-1) + e", "rho=1 e=1");
+        Report.Write(_folder["report.html"], model);
+        model["rho"] = 2;
+
+        Assert.Throws<DsgeException>(() => Report.Write(_folder["report.html"], model));
+
+        Assert.Contains("There are no moments of x, which a unit root moves.", File.ReadAllText(_folder["report.html"]), StringComparison.Ordinal);
+    }
+
+    private static IEnumerable<string> Captions(string page, string tag) => Regex.Matches(page, $"<{tag}>([^<&]*)").Select(match => match.Groups[1].Value.Trim());
+
+    [GeneratedRegex("""(?:href="|src="|url\()(.)""")]
+    private static partial Regex References();
+
+    /// <returns>The document as the browser built it, and the lines of its console.</returns>
+    private (string Page, string Console) Open(string file)
+    {
+        // The sandbox cannot start as root. No name resolves, so the browser's own services reach nothing.
+        string[] arguments =
+        [
+            "--headless", "--no-sandbox", "--disable-gpu", "--disable-dev-shm-usage", "--no-first-run", "--disable-background-networking", "--disable-component-update",
+            "--host-resolver-rules=MAP * ~NOTFOUND", "--no-proxy-server", "--user-data-dir=" + _folder["profile"], "--enable-logging=stderr", "--dump-dom", new Uri(file).AbsoluteUri,
+        ];
+        using Process browser = Process.Start(new ProcessStartInfo("chromium", arguments) { RedirectStandardOutput = true, RedirectStandardError = true });
+        (Task<string> page, Task<string> log) = (browser.StandardOutput.ReadToEndAsync(), browser.StandardError.ReadToEndAsync());
+        if (!browser.WaitForExit(TimeSpan.FromMinutes(2)))
+        {
+            browser.Kill(entireProcessTree: true);
+        }
+
+        Assert.True(browser.HasExited && browser.ExitCode == 0, log.Result);
+        return (page.Result, string.Join('\n', log.Result.Split('\n').Where(line => line.Contains(":CONSOLE", StringComparison.Ordinal))));
+    }
+
+    private sealed class ChromiumFactAttribute : FactAttribute
+    {
+        public ChromiumFactAttribute() => Skip = Shell.IsOnPath("chromium") ? null : "This test opens the report in Chromium, and 'chromium' is not on the PATH.";
+    }
+}
