@@ -87,6 +87,30 @@ public class MomentTests
             solution.Moments(null, new() { Series = [Series.Of("u").Cumulated(), Series.Of("i2").Differenced(), Series.Of("i2").Differenced().Differenced()] }).Nonstationary);
     }
 
+    [Theory]
+    [InlineData(1e-8)]
+    [InlineData(1)]
+    [InlineData(1e8)]
+    public void The_units_of_one_series_do_not_change_the_moments_of_another(double unit)
+    {
+        Moments moments = Sketch.Model(
+            "a b w v gap", "a = 0.6*a(-1) + unit*e; b = 0.6*b(-1) + e/unit; w = w(-1) + b; v = 0.6*v(-1) + 0.4*w(-1)*unit^2; gap = w*unit - v/unit", FormattableString.Invariant($"unit={unit} e=1"))
+            .Solve().Moments();
+
+        Assert.Equal(["w", "v"], moments.Nonstationary);
+        Close.To([1.25, 1.25, Math.Sqrt(1.36 / Math.Pow(0.64, 3))], [moments.StandardDeviation["a"] / unit, moments.StandardDeviation["b"] * unit, moments.StandardDeviation["gap"]], 1e-9);
+    }
+
+    [Fact]
+    public void A_price_level_that_is_solved_together_with_inflation_is_the_only_series_without_moments()
+    {
+        Solution solution = Sketch.Model(
+            "p pi y r u", "p = p(-1) + pi; p - p(-1) = 0.99*(p(+1) - p) + 0.1*y + u; y = y(+1) - r + p(+1) - p + e_y; r = 0.7*r(-1) + 0.45*(p - p(-1)) + e_r; u = 0.5*u(-1) + e", "e=1 e_y=1 e_r=1").Solve();
+
+        Assert.Equal(["p"], solution.Moments().Nonstationary);
+        Assert.Equal(["cumsum(pi)"], solution.Moments(null, new() { Series = [Series.Of("pi").Cumulated(), Series.Of("p").Differenced()] }).Nonstationary);
+    }
+
     [Fact]
     public void A_cumulated_growth_rate_has_the_moments_of_its_level()
     {

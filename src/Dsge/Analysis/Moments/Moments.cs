@@ -10,21 +10,21 @@ namespace Dsge;
 /// </summary>
 public sealed class Moments
 {
-    /// <summary>A standard deviation this far below the largest is the rounding of a constant.</summary>
+    /// <summary>A model's series whose standard deviation is this far below the largest may be a constant with rounding, so it gets no correlations.</summary>
     private const double Rounding = 1e-15;
 
     private readonly NameIndex _names;
     private readonly ICovariances _covariances;
     private readonly double[] _deviations;
+    private readonly double _smallest;
     private readonly string _heading;
 
     internal Moments(string heading, Series[] series, ICovariances covariances, int lags, IReadOnlyList<string> shocks)
     {
         (_heading, _covariances, _names) = (heading, covariances, new NameIndex(series.Select(one => one.Name), "a series of these moments"));
-        double[] deviations = [.. _names.Select((_, i) => Math.Sqrt(covariances.Covariance(i, i, 0)))];
-        double largest = deviations.Where(double.IsFinite).DefaultIfEmpty().Max();
         var model = covariances as SpectralCovariances;
-        _deviations = Array.ConvertAll(deviations, deviation => model is not null && deviation < Rounding * largest ? 0 : deviation);
+        _deviations = [.. _names.Select((_, i) => Math.Sqrt(covariances.Covariance(i, i, 0)))];
+        _smallest = model is null ? 0 : Rounding * _deviations.Where(double.IsFinite).DefaultIfEmpty().Max();
         Mean = new(_names, _names.Select((_, i) => covariances.Mean(i)));
         StandardDeviation = new(_names, _deviations);
         Autocorrelations = new(_names, new(Enumerable.Range(1, lags).Select(LagName), "a lag of these moments"), (i, lag) => Correlation(i, i, lag + 1));
@@ -96,5 +96,5 @@ public sealed class Moments
 
     private double Correlation(int i, int j, int lag) => Scaled(_covariances.Covariance(i, j, lag), i, j);
 
-    private double Scaled(double covariance, int i, int j) => _deviations[i] > 0 && _deviations[j] > 0 ? covariance / _deviations[i] / _deviations[j] : double.NaN;
+    private double Scaled(double covariance, int i, int j) => Math.Min(_deviations[i], _deviations[j]) > _smallest ? covariance / _deviations[i] / _deviations[j] : double.NaN;
 }

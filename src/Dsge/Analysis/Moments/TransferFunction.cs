@@ -17,12 +17,11 @@ internal sealed class TransferFunction
     private readonly Series[] _series;
     private readonly Elimination _elimination;
     private readonly Matrix _transition, _loadings, _system, _real, _imaginary;
-    private readonly double[] _units;
 
     public TransferFunction(Solution solution, Series[] series, bool measurementErrors)
     {
         (int n, int k) = (solution.States.Count, Disturbances = measurementErrors ? solution.Disturbances.Length : solution.Shocks.Count);
-        (_series, _units, _elimination) = (series, Array.ConvertAll(series, one => UnitOf(solution, one)), new Elimination(2 * n, _workspace));
+        (_series, _elimination) = (series, new Elimination(2 * n, _workspace));
         (_transition, _loadings, _system) = (_workspace.Pair(n, n, k), _workspace.Pair(series.Length, n, k), _workspace.Pair(2 * n, 2 * n, k));
         (_real, _imaginary) = (_workspace.Matrix(series.Length, k), _workspace.Matrix(series.Length, k));
         for (int i = 0; i < n; i++)
@@ -32,7 +31,7 @@ internal sealed class TransferFunction
 
         for (int i = 0; i < series.Length; i++)
         {
-            _loadings.Row(i).FillPair(solution.Loadings(solution.Model.Layout.VariableNames.Find(series[i].Variable), measurementErrors), n, _units[i]);
+            _loadings.Row(i).FillPair(solution.Loadings(solution.Model.Layout.VariableNames.Find(series[i].Variable), measurementErrors), n, UnitOf(solution, series[i]));
         }
     }
 
@@ -83,7 +82,7 @@ internal sealed class TransferFunction
     {
         int highest = roots + Math.Max(0, -_series.Min(one => one.Differences)), count = _series.Length * Disturbances, n = _transition.Rows;
         var coefficients = new Complex[count, highest];
-        double[] largest = new double[count], ofStates = new double[Disturbances];
+        double[] largest = new double[count], ofStates = new double[n];
         for (int point = 0; point < ContourPoints; point++)
         {
             double angle = 2 * Math.PI * (point + 0.5) / ContourPoints;
@@ -96,15 +95,19 @@ internal sealed class TransferFunction
                 }
             }
 
-            for (int j = 0; j < Disturbances; j++)
+            for (int row = 0; row < 2 * n; row++)
             {
-                ofStates[j] = Math.Max(ofStates[j], Math.Sqrt(_system.RightOf(2 * n).Block(0, j, 2 * n, 1).SquaredNorm()));
+                ofStates[row % n] = Math.Max(ofStates[row % n], Math.Sqrt(_system.RightOf(2 * n).Row(row).SquaredNorm()));
             }
         }
 
-        // A rule's coefficient that should be zero is rounding, which the states' own size magnifies.
-        double Noise(int i, int j) => (1e-8 * largest[(i * Disturbances) + j])
-            + (1e-13 * ofStates[j] * Math.Max(Math.Abs(_units[i]), Math.Sqrt(_loadings.Row(i).Left(n).SquaredNorm())) * Math.Pow(radius, centre == 1 ? _series[i].Differences : 0));
+        // Rounding is judged by the series' own responses and by the terms that cancel in it, so that no other series' units matter.
+        double[] floors =
+        [
+            .. _series.Select((one, i) => (1e-12 * largest.Skip(i * Disturbances).Take(Disturbances).Sum())
+                + (1e-13 * ofStates.Select((size, state) => size * Math.Abs(_loadings[i, state])).Sum() * Math.Pow(radius, centre == 1 ? one.Differences : 0))),
+        ];
+        double Noise(int i, int j) => floors[i] + (1e-8 * largest[(i * Disturbances) + j]);
 
         int[] orders =
         [
