@@ -19,7 +19,7 @@ public sealed partial class Figure
         Panel Draw(string name) => new Panel(options.Label(name), TimeScale(times), Scale.Around(WithOrigin(responses, responses[name]), noise))
             .ZeroLine().Line(times, responses[name], Palette.Main);
 
-        return new(new([.. (options.Names ?? Moving(responses, noise)).Select(Draw)], [], options));
+        return new(new([.. (options.Names ?? Moving(noise, responses)).Select(Draw)], [], options));
     }
 
     /// <summary>A panel for each series, with its median and its band.</summary>
@@ -29,10 +29,11 @@ public sealed partial class Figure
         ArgumentNullException.ThrowIfNull(bands);
         options ??= new();
         (double[] times, double noise) = (Times(bands.Median), Noise(bands.Median));
-        Panel Draw(string name) => new Panel(options.Label(name), TimeScale(times), Scale.Around(WithOrigin(bands.Median, bands.Lower[name].Concat(bands.Upper[name])), noise))
-            .Area(times, bands.Lower[name], bands.Upper[name], Palette.Shade(0.25)).ZeroLine().Line(times, bands.Median[name], Palette.Main);
+        Panel Draw(string name) => new Panel(options.Label(name), TimeScale(times), Scale.Around(WithOrigin(bands.Median, [.. bands.Lower[name], .. bands.Upper[name]]), noise))
+            .Area(times, bands.Lower[name], bands.Upper[name], Palette.Band).ZeroLine().Line(times, bands.Median[name], Palette.Main);
 
-        return new(new([.. (options.Names ?? Moving(bands.Lower, noise).Union(Moving(bands.Upper, noise)).OrderBy(bands.Names.ToList().IndexOf).ToList()).Select(Draw)], [("Median", Palette.Main, true), (Percent(bands.Probability) + " band", Palette.Shade(0.25), false)], options));
+        IReadOnlyList<string> names = options.Names ?? Moving(noise, bands.Lower, bands.Upper);
+        return new(new([.. names.Select(Draw)], [new("Median", Palette.Main, IsLine: true), new(Percent(bands.Probability) + " band", Palette.Band)], options));
     }
 
     /// <summary>A forecast's median, with bands of 30, 60 and 90 percent, after the last periods of its history.</summary>
@@ -47,7 +48,8 @@ public sealed partial class Figure
         TimeSeries median = forecast.Median;
         history = history?.Slice(history.End - (Math.Min(history.Length, Math.Max(12, 3 * median.Length)) - 1));
         (double Share, double Strength)[] levels = [(0.9, 0.18), (0.6, 0.34), (0.3, 0.52)];
-        (TimeSeries Low, TimeSeries High)[] fans = Array.ConvertAll(levels, level => (forecast.Quantile((1 - level.Share) / 2), forecast.Quantile((1 + level.Share) / 2)));
+        (TimeSeries Low, TimeSeries High)[] fans =
+            Array.ConvertAll(levels, level => (forecast.Quantile((1 - level.Share) / 2), forecast.Quantile((1 + level.Share) / 2)));
         Panel Draw(string name)
         {
             (double[] pastTimes, IReadOnlyList<double> past) = history?.Names.Contains(name) == true ? (Times(history), history[name]) : ([], []);
@@ -57,7 +59,8 @@ public sealed partial class Figure
             double[] times = [.. pastTimes.TakeLast(joint), .. Times(median)];
             double[] Joined(TimeSeries path) => [.. past.TakeLast(joint), .. path[name]];
 
-            Panel panel = new(options.Label(name), TimeScale([.. pastTimes, .. times]), Scale.Around([.. past, .. fans[0].Low[name], .. fans[0].High[name]], Noise(median)));
+            Scale values = Scale.Around([.. past, .. fans[0].Low[name], .. fans[0].High[name]], Noise(median));
+            Panel panel = new(options.Label(name), TimeScale([.. pastTimes, .. times]), values);
             foreach (((TimeSeries low, TimeSeries high), (_, double strength)) in fans.Zip(levels))
             {
                 panel.Area(times, Joined(low), Joined(high), Palette.Shade(strength));
@@ -66,10 +69,14 @@ public sealed partial class Figure
             return panel.ZeroLine().Line(times, Joined(median), Palette.Main).Line(pastTimes, past, Sheet.Ink);
         }
 
-        return new(new(
-            [.. (options.Names ?? (history is null ? median.Names : history.Names.Intersect(median.Names))).Select(Draw)],
-            [.. history is null ? [] : new[] { ("History", Sheet.Ink, true) }, ("Median", Palette.Main, true), .. levels.Reverse().Select(level => (Percent(level.Share), Palette.Shade(level.Strength), false))],
-            options));
+        LegendEntry[] legend =
+        [
+            new("History", Sheet.Ink, IsLine: true),
+            new("Median", Palette.Main, IsLine: true),
+            .. levels.Reverse().Select(level => new LegendEntry(Percent(level.Share), Palette.Shade(level.Strength))),
+        ];
+        IEnumerable<string> names = options.Names ?? history?.Names.Intersect(median.Names) ?? median.Names;
+        return new(new([.. names.Select(Draw)], legend.Skip(history is null ? 1 : 0), options));
     }
 
     /// <summary>
@@ -102,15 +109,18 @@ public sealed partial class Figure
         }
 
         panel.ZeroLine().Line(times, total, Sheet.Ink, 1.2f);
-        return new(new([panel], [.. layers.Select(layer => (layer.Label, layer.Color, false)), ("Deviation from the steady state", Sheet.Ink, true)], options));
+        return new(new(
+            [panel], [.. layers.Select(layer => new LegendEntry(layer.Label, layer.Color)), new("Deviation from the steady state", Sheet.Ink, IsLine: true)], options));
     }
 
     private static string Percent(double share) => (100 * share).ToString("0.##", CultureInfo.InvariantCulture) + "%";
 
-    private static IReadOnlyList<string> Moving(TimeSeries paths, double noise) =>
-        paths.Names.Where(name => paths[name].Any(value => Math.Abs(value) > noise)).ToList() is [_, ..] moving ? moving : paths.Names;
+    /// <summary>The series that leave zero in any of the paths, or else all.</summary>
+    private static IReadOnlyList<string> Moving(double noise, params TimeSeries[] paths) =>
+        paths[0].Names.Where(name => paths.SelectMany(path => path[name]).Any(value => Math.Abs(value) > noise)).ToList() is [_, ..] moving ? moving : paths[0].Names;
 
-    private static double Noise(TimeSeries paths) => Rounding * paths.Names.SelectMany(name => paths[name]).Where(double.IsFinite).Select(Math.Abs).DefaultIfEmpty().Max();
+    private static double Noise(TimeSeries paths) =>
+        Rounding * paths.Names.SelectMany(name => paths[name]).Where(double.IsFinite).Select(Math.Abs).DefaultIfEmpty().Max();
 
     /// <summary>Impulse responses, which start in period 0, are deviations, and their axis holds zero.</summary>
     private static IEnumerable<double> WithOrigin(TimeSeries paths, IEnumerable<double> values) => paths.Start == Period.Numbered(0) ? values.Append(0) : values;

@@ -17,15 +17,18 @@ public sealed partial class Figure
             (double low, double high) = (p.Quantile(0.001), p.Quantile(0.999));
             double spread = Math.Max(high - low, 1e-9 * Math.Max(1e-9, Math.Abs(high)));
             (low, high) = (Math.Max(low - (0.15 * spread), p.Prior?.Lower ?? double.MinValue), Math.Min(high + (0.15 * spread), p.Prior?.Upper ?? double.MaxValue));
-            (double from, double to) = (Math.Clamp(p.Prior?.Quantile(0.02) ?? low, low - (3 * spread), low), Math.Clamp(p.Prior?.Quantile(0.98) ?? high, high, high + (3 * spread)));
+            double from = Math.Clamp(p.Prior?.Quantile(0.02) ?? low, low - (3 * spread), low);
+            double to = Math.Clamp(p.Prior?.Quantile(0.98) ?? high, high, high + (3 * spread));
             (double[] near, double[] wide) = (Grid(low, high), Grid(from, to));
             double[] density = Density(p, near), prior = p.Prior is { Mass: var mass } ? Array.ConvertAll(wide, x => Math.Exp(p.Prior.LogDensity(x)) / mass) : [];
-            return new Panel(options.Label(p.Name), Scale.Between(from, to), Scale.Unmarked(0, 1.06 * Math.Clamp(prior.DefaultIfEmpty().Max(), density.Max(), 2 * density.Max())))
-                .Area(near, new double[near.Length], density, Palette.Shade(0.25)).Line(wide, prior, Palette.Muted).Line(near, density, Palette.Main);
+            double top = 1.06 * Math.Clamp(prior.DefaultIfEmpty().Max(), density.Max(), 2 * density.Max());
+            return new Panel(options.Label(p.Name), Scale.Between(from, to), Scale.Unmarked(0, top))
+                .Area(near, new double[near.Length], density, Palette.Band).Line(wide, prior, Palette.Muted).Line(near, density, Palette.Main);
         }
 
-        (string, ScottPlot.Color, bool)[] legend = [("Prior", Palette.Muted, true), ("Posterior", Palette.Main, true)];
-        return new(new([.. (options.Names ?? posterior.Parameters).Select(name => Draw(posterior[name]))], legend.Skip(posterior[posterior.Parameters[0]].Prior is null ? 1 : 0), options));
+        LegendEntry[] legend = [new("Prior", Palette.Muted, IsLine: true), new("Posterior", Palette.Main, IsLine: true)];
+        bool hasPriors = posterior[posterior.Parameters[0]].Prior is not null;
+        return new(new([.. (options.Names ?? posterior.Parameters).Select(name => Draw(posterior[name]))], legend.Skip(hasPriors ? 0 : 1), options));
     }
 
     /// <summary>For each parameter, the draws of each chain in order. A long chain is thinned to 500 points.</summary>
@@ -43,7 +46,7 @@ public sealed partial class Figure
 
         return new(new(
             [.. (options.Names ?? posterior.Parameters).Select(name => Draw(posterior[name]))],
-            Enumerable.Range(0, posterior.Chains).Select(chain => (FormattableString.Invariant($"Chain {chain + 1}"), ColorOf(chain), true)),
+            Enumerable.Range(0, posterior.Chains).Select(chain => new LegendEntry(FormattableString.Invariant($"Chain {chain + 1}"), ColorOf(chain), IsLine: true)),
             options));
     }
 
@@ -58,7 +61,8 @@ public sealed partial class Figure
         (double lower, double upper) = p.HighestDensityInterval(1 / 3.0);
         double width = Math.Max(1.06 * Math.Min(p.StandardDeviation, 1.5 * (upper - lower)) * Math.Pow(p.Draws.Count, -0.2), grid[1] - grid[0]);
         double[] draws = [.. p.Draws];
-        double At(double x) => double.IsFinite(x) ? draws.Average(draw => (x - draw) / width is var z && z * z < 50 ? Math.Exp(-z * z / 2) : 0) / (width * Math.Sqrt(2 * Math.PI)) : 0;
+        static double Kernel(double z) => z * z < 50 ? Math.Exp(-z * z / 2) / Math.Sqrt(2 * Math.PI) : 0;
+        double At(double x) => double.IsFinite(x) ? draws.Average(draw => Kernel((x - draw) / width)) / width : 0;
 
         return Array.ConvertAll(grid, x => At(x) + At((2 * p.Prior?.Lower ?? double.NaN) - x) + At((2 * p.Prior?.Upper ?? double.NaN) - x));
     }

@@ -46,7 +46,8 @@ internal sealed class HtmlPage(string title)
 
     public void Table(string caption, IEnumerable<string> columns, IEnumerable<(string Name, IEnumerable<string> Cells)> rows)
     {
-        _body.Append("<div class=\"table\"><table>").Append(Element("caption", caption)).Append("<thead><tr>").AppendJoin("", columns.Prepend("").Select(name => Element("th", name)));
+        _body.Append("<div class=\"table\"><table>").Append(Element("caption", caption));
+        _body.Append("<thead><tr>").AppendJoin("", columns.Prepend("").Select(name => Element("th", name)));
         _body.AppendLine("</tr></thead><tbody>");
         foreach ((string name, IEnumerable<string> cells) in rows)
         {

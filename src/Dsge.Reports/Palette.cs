@@ -5,9 +5,12 @@ namespace Dsge.Reports;
 internal static class Palette
 {
     /// <summary>Okabe and Ito's colours, which readers with any colour vision tell apart, and three more.</summary>
-    public static readonly Color[] Distinct = Color.FromHex(["#0072B2", "#E69F00", "#009E73", "#D55E00", "#56B4E9", "#CC79A7", "#F0E442", "#5D3A9B", "#8C613C", "#9BC98F"]);
+    public static readonly Color[] Distinct =
+        Color.FromHex(["#0072B2", "#E69F00", "#009E73", "#D55E00", "#56B4E9", "#CC79A7", "#F0E442", "#5D3A9B", "#8C613C", "#9BC98F"]);
 
     public static Color Main => new(0, 78, 137);
+
+    public static Color Band => Shade(0.25);
 
     public static Color Muted => new(140, 140, 140);
 

@@ -18,7 +18,8 @@ internal sealed class ReportWriter(DsgeModel model, ReportOptions options)
         WriteModel();
         WriteMoments();
         _page.Section("Impulse responses");
-        _page.Paragraph("Deviations from the steady state, after a shock of one standard deviation." + (options.Variables is null ? " A variable that the shock does not move is left out." : ""));
+        _page.Paragraph("Deviations from the steady state, after a shock of one standard deviation."
+            + (options.Variables is null ? " A variable that the shock does not move is left out." : ""));
         foreach (string shock in _solution.Shocks)
         {
             FigureOptions chosen = _figures with { Names = options.Variables };
@@ -38,13 +39,17 @@ internal sealed class ReportWriter(DsgeModel model, ReportOptions options)
     private static IEnumerable<string> Cells(IEnumerable<double> values) => values.Select(HtmlPage.Number);
 
     /// <summary>Rounding far below a row's largest number is shown as zero.</summary>
-    private static IEnumerable<string> Cleaned(IEnumerable<double> row) =>
-        row.Where(double.IsFinite).Select(Math.Abs).DefaultIfEmpty().Max() is var largest ? Cells(row.Select(value => Math.Abs(value) < 1e-12 * largest ? 0 : value)) : [];
+    private static IEnumerable<string> Cleaned(IEnumerable<double> row)
+    {
+        double largest = row.Where(double.IsFinite).Select(Math.Abs).DefaultIfEmpty().Max();
+        return Cells(row.Select(value => Math.Abs(value) < 1e-12 * largest ? 0 : value));
+    }
 
     private void WriteTable(string caption, Table table, IEnumerable<string>? rows = null) =>
         _page.Table(caption, table.Columns.Select(_figures.Label), (rows ?? table.Names).Select(name => (_figures.Label(name), Cleaned(table[name].Values))));
 
-    private void WriteValues(string caption, NamedValues values) => _page.Table(caption, ["Value"], values.Select(pair => (_figures.Label(pair.Key), Cells([pair.Value]))));
+    private void WriteValues(string caption, NamedValues values) =>
+        _page.Table(caption, ["Value"], values.Select(pair => (_figures.Label(pair.Key), Cells([pair.Value]))));
 
     private void WriteEstimate()
     {
@@ -88,10 +93,12 @@ internal sealed class ReportWriter(DsgeModel model, ReportOptions options)
     private void WritePosterior(Posterior posterior)
     {
         Table table = posterior.Summary;
-        string Cell(KeyValuePair<string, double> cell) =>
-            cell.Key.EndsWith("ESS", StringComparison.Ordinal) && double.IsFinite(cell.Value) ? cell.Value.ToString("F0", CultureInfo.InvariantCulture) : HtmlPage.Number(cell.Value);
+        static string Cell(KeyValuePair<string, double> cell) => cell.Key.EndsWith("ESS", StringComparison.Ordinal) && double.IsFinite(cell.Value)
+            ? cell.Value.ToString("F0", CultureInfo.InvariantCulture)
+            : HtmlPage.Number(cell.Value);
+        string Family(string parameter) => $"{posterior[parameter].Prior}".Split('(')[0];
 
-        _page.Table("Posterior", table.Columns.Prepend("Prior"), table.Select(row => (_figures.Label(row.Key), row.Value.Select(Cell).Prepend($"{posterior[row.Key].Prior}".Split('(')[0]))));
+        _page.Table("Posterior", table.Columns.Prepend("Prior"), table.Select(row => (_figures.Label(row.Key), row.Value.Select(Cell).Prepend(Family(row.Key)))));
         foreach (string notice in posterior.Notices)
         {
             _page.Paragraph(notice);
@@ -119,11 +126,14 @@ internal sealed class ReportWriter(DsgeModel model, ReportOptions options)
     {
         _page.Section("Moments");
         Moments moments = _solution.Moments(options.Filter, new() { Series = [.. Variables.Select(Series.Of)] });
+        IEnumerable<string> Row(string name) =>
+            Cells([moments.Mean[name], moments.StandardDeviation[name], .. moments.Autocorrelations[name].Values.Select(value => Math.Round(value, 12))]);
+
         string kind = options.Filter is null ? "" : $", {options.Filter}";
         _page.Table(
             "Theoretical moments" + kind,
             ["Mean", "Std. dev.", .. moments.Autocorrelations.Columns.Select(lag => $"Autocorr. {lag}")],
-            moments.Names.Select(name => (_figures.Label(name), Cleaned([moments.Mean[name], moments.StandardDeviation[name]]).Concat(Cleaned([1, .. moments.Autocorrelations[name].Values]).Skip(1)))));
+            moments.Names.Select(name => (_figures.Label(name), Row(name))));
         if (moments.Nonstationary.Count > 0)
         {
             _page.Warning($"There are no moments of {string.Join(", ", moments.Nonstationary.Select(_figures.Label))}, which a unit root moves.");

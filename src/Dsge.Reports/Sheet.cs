@@ -6,6 +6,9 @@ namespace Dsge.Reports;
 /// <summary>Text at a point on its baseline.</summary>
 internal sealed record Caption(string Text, float X, float Y, float Size, SKTextAlign Align);
 
+/// <summary>A label beside a short line, or beside a patch.</summary>
+internal sealed record LegendEntry(string Label, Color Color, bool IsLine = false);
+
 /// <summary>
 /// Lays panels out in a grid, with a legend below. ScottPlot draws what lies inside the axes. The text is kept apart from it,
 /// so that an SVG can hold whole strings, whatever glyphs this machine's fonts have.
@@ -19,7 +22,7 @@ internal sealed class Sheet
     private readonly List<(Panel Panel, PixelRect Area)> _panels = [];
     private readonly List<(SKRect Box, Color Color)> _swatches = [];
 
-    public Sheet(List<Panel> panels, IEnumerable<(string Label, Color Color, bool IsLine)> legend, FigureOptions options)
+    public Sheet(List<Panel> panels, IEnumerable<LegendEntry> legend, FigureOptions options)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(options.Columns ?? 1, nameof(options.Columns));
         int columns = Math.Min(panels.Count, options.Columns ?? panels.Count switch { 4 => 2, <= 9 => 3, <= 16 => 4, _ => 5 });
@@ -45,8 +48,8 @@ internal sealed class Sheet
 
     public static Color Ink => new(34, 34, 34);
 
-    private static SKTypeface Typeface { get; } = SKFontManager.Default.FontFamilies.ToArray() is var installed
-        && new[] { "Helvetica", "Arial", "Liberation Sans", "DejaVu Sans" }.FirstOrDefault(installed.Contains) is { } family ? SKTypeface.FromFamilyName(family) : SKTypeface.Default;
+    private static SKTypeface Typeface { get; } =
+        "Helvetica,Arial,Liberation Sans,DejaVu Sans".Split(',').Intersect(SKFontManager.Default.FontFamilies).Select(SKTypeface.FromFamilyName).FirstOrDefault(SKTypeface.Default);
 
     public void Draw(SKCanvas canvas)
     {
@@ -66,8 +69,13 @@ internal sealed class Sheet
 
     public void DrawText(SKCanvas canvas)
     {
+        if (Typeface.GlyphCount == 0)
+        {
+            throw new DsgeException("A PNG needs a font, and this machine has none. Install one, such as DejaVu Sans, or save as SVG.");
+        }
+
         using SKPaint paint = new() { IsAntialias = true, Color = Ink.ToSKColor() };
-        foreach (Caption caption in Typeface.GlyphCount > 0 ? Captions : throw new DsgeException("A PNG needs a font, and this machine has none. Install one, such as DejaVu Sans, or save as SVG."))
+        foreach (Caption caption in Captions)
         {
             int missing = caption.Text.EnumerateRunes().Select(rune => rune.Value).FirstOrDefault(rune => !Typeface.ContainsGlyph(rune));
             using SKFont font = new((missing == 0 ? null : SKFontManager.Default.MatchCharacter(missing)) ?? Typeface, caption.Size) { Subpixel = true };
@@ -85,14 +93,17 @@ internal sealed class Sheet
     private void Place(Panel panel, PixelRect area)
     {
         _panels.Add((panel, area));
-        Captions.Add(new(panel.Title, area.HorizontalCenter, area.Top - 8, Math.Min(TextSize, TextSize * (area.Width + Right) / Measure(panel.Title, TextSize)), SKTextAlign.Center));
+        float fitted = Math.Min(TextSize, TextSize * (area.Width + Right) / Measure(panel.Title, TextSize));
+        Captions.Add(new(panel.Title, area.HorizontalCenter, area.Top - 8, fitted, SKTextAlign.Center));
         panel.X.Thin(area.Width, label => Measure(label, TickSize) + 14);
-        Captions.AddRange(panel.X.Ticks.Select(tick => new Caption(tick.Label, area.Left + (area.Width * panel.X.Share(tick.Value)), area.Bottom + 16, TickSize, SKTextAlign.Center)));
-        Captions.AddRange(panel.Y.Ticks.Select(tick => new Caption(tick.Label, area.Left - 7, area.Bottom + 4 - (area.Height * panel.Y.Share(tick.Value)), TickSize, SKTextAlign.Right)));
+        Captions.AddRange(panel.X.Ticks.Select(tick =>
+            new Caption(tick.Label, area.Left + (area.Width * panel.X.Share(tick.Value)), area.Bottom + 16, TickSize, SKTextAlign.Center)));
+        Captions.AddRange(panel.Y.Ticks.Select(tick =>
+            new Caption(tick.Label, area.Left - 7, area.Bottom + 4 - (area.Height * panel.Y.Share(tick.Value)), TickSize, SKTextAlign.Right)));
     }
 
     /// <returns>Where the sheet ends.</returns>
-    private float PlaceLegend(IEnumerable<(string Label, Color Color, bool IsLine)> legend, float left, float top)
+    private float PlaceLegend(IEnumerable<LegendEntry> legend, float left, float top)
     {
         float x = left;
         foreach ((string label, Color color, bool isLine) in legend)

@@ -8,8 +8,10 @@ Dictionary<string, Action> reports = new()
 {
     ["likelihood"] = LikelihoodReport.Print,
     ["posterior"] = PosteriorReport.Print,
-    ["analysis"] = AnalysisReport.Print,
+
+    // This one times the generator's first run, so it comes before any other that compiles a model.
     ["scale"] = ScaleReport.Print,
+    ["analysis"] = AnalysisReport.Print,
     ["batch"] = BatchReport.Print,
     ["deployment"] = DeploymentReport.Print,
 };

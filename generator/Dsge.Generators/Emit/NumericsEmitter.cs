@@ -147,11 +147,9 @@ internal sealed class NumericsEmitter(ModelStructure model, CodeWriter code)
         }
 
         code.Close("];");
-        List<Output> outputs =
-        [
-            .. entries.Select((entry, i) => (entry, i)).GroupBy(pair => pair.entry.Source).SelectMany(equation => Headed(equation.Key, equation.Select(pair => new Output(
-                null, CSharp.Element("hessian", pair.i), pair.entry.Value, $"∂²/∂{_prepared.Spelling(pair.entry.FirstSymbol)}∂{_prepared.Spelling(pair.entry.SecondSymbol)}")))),
-        ];
+        IEnumerable<(Equation Source, Output Output)> stores = entries.Select((entry, i) => (entry.Source, new Output(
+            null, CSharp.Element("hessian", i), entry.Value, $"∂²/∂{_prepared.Spelling(entry.FirstSymbol)}∂{_prepared.Spelling(entry.SecondSymbol)}")));
+        List<Output> outputs = [.. stores.GroupBy(store => store.Source, store => store.Output).SelectMany(equation => Headed(equation.Key, equation))];
         _methods.Write(new Method(Override, "Curve", Arrays("parameters", "invariants", "steadyState", "hessian")), outputs, _prepared);
     }
 
@@ -168,7 +166,9 @@ internal sealed class NumericsEmitter(ModelStructure model, CodeWriter code)
         ];
 
         _methods.Write(
-            Adding("LinearizeBackward", "steadyState", Vocabulary.ArrayOf(Weighed.Jacobian), implied, steadyState), Sums(backward.Jacobian, implied, steadyState), _prepared);
+            Adding("LinearizeBackward", "steadyState", Vocabulary.ArrayOf(Weighed.Jacobian), implied, steadyState),
+            Sums(backward.Jacobian, implied, steadyState),
+            _prepared);
         _methods.Write(Adding("SteadyStateBackward", "unknowns", steadyState, implied, Given, Unknowns), Sums(backward.SteadyState, Given, Unknowns), _prepared);
         WriteBlocks(
             Adding("EvaluateBlockBackward", "unknowns", Vocabulary.ArrayOf(Weighed.Residual), Given, Unknowns),

@@ -70,9 +70,8 @@ internal sealed record ModelStructure(
         cancellation.ThrowIfCancellationRequested();
         DynamicSystem system = new(equations, targets, plan, symbols, graph);
         BackwardPass? backward = observed.Count == 0 ? null : new(plan, system, graph);
-        return problems.Count > 0
-            ? null
-            : new(symbols, observed, [.. binder.Definitions], plan, system, Structure.Invariants.Of(plan, system), backward, Structure.Hessian.Of(system, graph, cancellation));
+        List<HessianEntry>? hessian = Structure.Hessian.Of(system, graph, cancellation);
+        return problems.Count > 0 ? null : new(symbols, observed, [.. binder.Definitions], plan, system, Structure.Invariants.Of(plan, system), backward, hessian);
     }
 
     /// <summary>A predetermined k(+1) is chosen today, so it becomes k.</summary>

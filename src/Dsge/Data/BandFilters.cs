@@ -40,8 +40,9 @@ internal sealed record IdealBand(Band Band) : CycleFilter
         for (int first = 0, end; first < values.Length; first = end + 1)
         {
             end = Array.FindIndex(values, first, double.IsNaN) is >= 0 and int gap ? gap : values.Length;
-            (int start, int count) = (first, end - first);
-            double[] inner = [.. values[first..end].Select((value, t) => value - values[start] - ((values[start + count - 1] - values[start]) * t / Math.Max(1, count - 1)))];
+            double[] stretch = values[first..end];
+            int count = stretch.Length;
+            double[] inner = [.. stretch.Select((value, t) => value - stretch[0] - ((stretch[^1] - stretch[0]) * t / Math.Max(1, count - 1)))];
             for (int t = 0; t < count; t++)
             {
                 double sum = 0;
@@ -63,9 +64,15 @@ internal sealed record TruncatedBand(Band Band, int Leads) : CycleFilter
 {
     internal override int Reach => Leads;
 
-    private double[] Weights => Band.Weights(Leads + 1) is var ideal && ((2 * ideal.Sum()) - ideal[0]) / ((2 * Leads) + 1) is var excess
-        ? Array.ConvertAll(ideal, weight => weight - excess)
-        : [];
+    private double[] Weights
+    {
+        get
+        {
+            double[] ideal = Band.Weights(Leads + 1);
+            double excess = ((2 * ideal.Sum()) - ideal[0]) / ((2 * Leads) + 1);
+            return Array.ConvertAll(ideal, weight => weight - excess);
+        }
+    }
 
     public override string ToString() => FormattableString.Invariant($"Baxter-King {Band}, {Leads} leads");
 
@@ -77,6 +84,8 @@ internal sealed record TruncatedBand(Band Band, int Leads) : CycleFilter
     internal override double[] Apply(double[] values)
     {
         double[] weights = Weights;
-        return [.. values.Select((_, t) => t < Leads || t + Leads >= values.Length ? double.NaN : Enumerable.Range(-Leads, (2 * Leads) + 1).Sum(j => weights[Math.Abs(j)] * values[t + j]))];
+        double Average(int t) => Enumerable.Range(-Leads, (2 * Leads) + 1).Sum(j => weights[Math.Abs(j)] * values[t + j]);
+
+        return [.. values.Select((_, t) => t < Leads || t + Leads >= values.Length ? double.NaN : Average(t))];
     }
 }

@@ -34,7 +34,10 @@ public abstract record CycleFilter
     /// </summary>
     public static CycleFilter BandPass(double shortest = 6, double longest = 32) => new IdealBand(Band.Of(shortest, longest));
 
-    /// <summary>Baxter and King's band-pass moving average, the same for a model and for data. Data lose <paramref name="leads"/> periods beside each end and gap.</summary>
+    /// <summary>
+    /// Baxter and King's band-pass moving average, the same for a model and for data.
+    /// Data lose <paramref name="leads"/> periods beside each end and gap.
+    /// </summary>
     public static CycleFilter BaxterKing(double shortest = 6, double longest = 32, int leads = 12)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(leads);

@@ -7,7 +7,14 @@ namespace Dsge.Data;
 internal sealed record HodrickPrescottFilter(double Smoothing) : CycleFilter
 {
     /// <summary>One of the solutions of (1 − z)⁴ + z²/λ = 0. The others are its conjugate and their reciprocals.</summary>
-    internal override IEnumerable<Complex> Roots => new Complex(1, 0.5 / Math.Sqrt(Smoothing)) is var half ? [half - Complex.Sqrt((half * half) - 1)] : [];
+    internal override IEnumerable<Complex> Roots
+    {
+        get
+        {
+            Complex half = new(1, 0.5 / Math.Sqrt(Smoothing));
+            return [half - Complex.Sqrt((half * half) - 1)];
+        }
+    }
 
     public override string ToString() => $"HP {TextTable.Brief(Smoothing)}";
 

@@ -28,7 +28,8 @@ public sealed partial class TimeSeries
     public TimeSeries Detrend(params IEnumerable<string> names) => Change(names, name => Transformations.Detrend([.. this[name]]));
 
     /// <summary>A copy with the cycles of the named series, or of all. The Hodrick-Prescott trend runs through gaps.</summary>
-    public TimeSeries Filter(CycleFilter filter, params IEnumerable<string> names) => Change(names, name => Transformations.Apply(this, Series.Of(name).Filtered(filter)));
+    public TimeSeries Filter(CycleFilter filter, params IEnumerable<string> names) =>
+        Change(names, name => Transformations.Apply(this, Series.Of(name).Filtered(filter)));
 
     private TimeSeries Change(IEnumerable<string> names, Func<string, double[]> change)
     {

@@ -24,7 +24,11 @@ internal static class Transformations
 
     public static double Mean(IEnumerable<double> values) => values.Where(double.IsFinite).DefaultIfEmpty(double.NaN).Average();
 
-    public static double[] Demean(double[] values) => Mean(values) is var mean ? Array.ConvertAll(values, value => value - mean) : [];
+    public static double[] Demean(double[] values)
+    {
+        double mean = Mean(values);
+        return Array.ConvertAll(values, value => value - mean);
+    }
 
     /// <summary>The residuals of a line that is fitted by least squares.</summary>
     public static double[] Detrend(double[] values)

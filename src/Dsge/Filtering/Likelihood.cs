@@ -122,6 +122,7 @@ public sealed class Likelihood
     }
 
     internal ArgumentException WrongLength(int length, string argument) => new(
-        $"{(argument == "gradient" ? "The gradient" : "θ")} has {Wording.Count(length, "value")}, but {Model.Name} estimates {Wording.Count(_estimated.Length, "parameter")}: {Wording.List(Parameters)}.",
+        $"{(argument == "gradient" ? "The gradient" : "θ")} has {Wording.Count(length, "value")}, "
+        + $"but {Model.Name} estimates {Wording.Count(_estimated.Length, "parameter")}: {Wording.List(Parameters)}.",
         argument);
 }

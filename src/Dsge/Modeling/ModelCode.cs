@@ -62,7 +62,8 @@ public abstract class ModelCode(ModelDescription description)
 
     /// <summary>Adds the derivatives of the weighted sum of the results of <see cref="SteadyState"/> to the last two arrays.</summary>
     public virtual void SteadyStateBackward(
-        double[] parameters, double[] invariants, double[] unknowns, double[] steadyStateWeights, double[] impliedWeights, double[] parameterWeights, double[] unknownWeights)
+        double[] parameters, double[] invariants, double[] unknowns, double[] steadyStateWeights, double[] impliedWeights,
+        double[] parameterWeights, double[] unknownWeights)
     {
     }
 

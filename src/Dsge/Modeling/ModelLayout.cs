@@ -83,12 +83,15 @@ internal sealed class ModelLayout
     public NameIndex ParameterNames { get; }
 
     /// <summary>The declared variable or shock that a variable stands for, and at which lead. Only an auxiliary one differs from itself.</summary>
-    public (string Symbol, int Offset) Meaning(int variable) => variable >= _model.Variables.Count && _model.AuxiliaryVariables[variable - _model.Variables.Count] is var added
-        ? (added.Symbol, added.Offset)
-        : (_model.Variables[variable], 0);
+    public (string Symbol, int Offset) Meaning(int variable)
+    {
+        AuxiliaryVariable? added = variable < _model.Variables.Count ? null : _model.AuxiliaryVariables[variable - _model.Variables.Count];
+        return (added?.Symbol ?? _model.Variables[variable], added?.Offset ?? 0);
+    }
 
     /// <summary>A variable as an equation would write it, such as k(-1). An auxiliary one reads as what it carries.</summary>
-    public string Spell(int variable, int offset) => Meaning(variable).Symbol + (Meaning(variable).Offset + offset).ToString("(+0);(-0);''", CultureInfo.InvariantCulture);
+    public string Spell(int variable, int offset) =>
+        Meaning(variable).Symbol + (Meaning(variable).Offset + offset).ToString("(+0);(-0);''", CultureInfo.InvariantCulture);
 
     public string Spell(JacobianEntry entry) => entry.Timing == Timing.Shock ? _model.Shocks[entry.Column] : Spell(entry.Column, entry.Timing - Timing.Current);
 

@@ -27,6 +27,24 @@ public class BandTests
     }
 
     [Fact]
+    public void Quantiles_by_selection_are_those_by_sorting_however_many_values_are_equal() => Seeded.Random.Check(300, random =>
+    {
+        int kinds = random.GetItems([1, 2, 5, 1_000_000], 1)[0];
+        double[] values = [.. Enumerable.Range(0, random.Next(1, 200)).Select(_ => random.Next(kinds) - 1.0)];
+        double probability = random.GetItems([0, 1, 0.5, random.NextDouble(), random.NextDouble()], 1)[0];
+
+        Close.To(values.QuantileCustom(probability, QuantileDefinition.R7), Dsge.Numerics.Selection.Quantile(values, probability), 1e-9);
+    });
+
+    [Fact]
+    public void A_number_that_some_draw_lacks_has_no_bands()
+    {
+        Bands<TimeSeries> bands = Toys.Fisher().Bands(Posterior, model => TimeSeries.FromColumns("2001", ("a", [model["phi"] < 1.01 ? double.NaN : 1, 2])));
+
+        Assert.Equal([double.NaN, 2, double.NaN, 2], [.. bands.Upper["a"], .. bands.Mean["a"]]);
+    }
+
+    [Fact]
     public void Tables_and_named_values_get_bands_too()
     {
         using ScratchFolder folder = new();

@@ -17,13 +17,16 @@ public abstract partial class DsgeModel
     /// <summary>Credible bands for any result. The function is given a copy of this model at each draw, on several threads.</summary>
     /// <exception cref="DsgeException">The model has no such result at some draw, as when its other values have changed since the estimation.</exception>
     /// <exception cref="KeyNotFoundException">The posterior has a parameter that the model lacks.</exception>
-    public Bands<TimeSeries> Bands(Posterior posterior, Func<DsgeModel, TimeSeries> result, BandOptions? options = null) => Sweep(posterior, result, Shapes.Of, Shapes.Flatten, options);
+    public Bands<TimeSeries> Bands(Posterior posterior, Func<DsgeModel, TimeSeries> result, BandOptions? options = null) =>
+        Sweep(posterior, result, Shapes.Of, Shapes.Flatten, options);
 
     /// <inheritdoc cref="Bands(Posterior, Func{DsgeModel, TimeSeries}, BandOptions?)"/>
-    public Bands<Table> Bands(Posterior posterior, Func<DsgeModel, Table> result, BandOptions? options = null) => Sweep(posterior, result, Shapes.Of, Shapes.Flatten, options);
+    public Bands<Table> Bands(Posterior posterior, Func<DsgeModel, Table> result, BandOptions? options = null) =>
+        Sweep(posterior, result, Shapes.Of, Shapes.Flatten, options);
 
     /// <inheritdoc cref="Bands(Posterior, Func{DsgeModel, TimeSeries}, BandOptions?)"/>
-    public Bands<NamedValues> Bands(Posterior posterior, Func<DsgeModel, NamedValues> result, BandOptions? options = null) => Sweep(posterior, result, Shapes.Of, Shapes.Flatten, options);
+    public Bands<NamedValues> Bands(Posterior posterior, Func<DsgeModel, NamedValues> result, BandOptions? options = null) =>
+        Sweep(posterior, result, Shapes.Of, Shapes.Flatten, options);
 
     private Bands<T> Sweep<T>(Posterior posterior, Func<DsgeModel, T> result, Func<T, Shape<T>> shapeOf, Func<T, double[]> flatten, BandOptions? options)
         where T : class
@@ -31,7 +34,7 @@ public abstract partial class DsgeModel
         ArgumentNullException.ThrowIfNull(result);
         PosteriorSweep sweep = new(posterior, options);
         Shape<T>? shape = null;
-        double[][] sorted = sweep.Run(() => this, (model, draw, _) =>
+        Memory<double>[] numbers = sweep.Run(() => this, (model, draw, _) =>
         {
             T found = result(model.With(posterior.Draw(draw)));
             if (draw == 0)
@@ -41,6 +44,6 @@ public abstract partial class DsgeModel
 
             return flatten(found);
         });
-        return sweep.Summarize(shape!, sorted);
+        return sweep.Summarize(shape!, numbers);
     }
 }

@@ -1,69 +1,119 @@
 using Dsge.Estimation;
-using MathNet.Numerics.Statistics;
+using Dsge.Numerics;
 
 namespace Dsge.Analysis;
 
-/// <summary>Computes a result at evenly spaced posterior draws, in parallel, and keeps each of its numbers' values in order.</summary>
+/// <summary>Computes a result at evenly spaced posterior draws, in parallel, and summarises each of its numbers.</summary>
 internal sealed class PosteriorSweep
 {
+    /// <summary>A thread takes a cache line's worth of draws at a time, since it writes one value for each number.</summary>
+    private const int DrawsPerJob = 8;
+
+    /// <summary>So many numbers share an array, which makes it large enough for the collector to leave in place.</summary>
+    private const int NumbersPerBlock = 256;
+
     private readonly Posterior _posterior;
     private readonly BandOptions _options;
+    private readonly int _draws;
 
     public PosteriorSweep(Posterior posterior, BandOptions? options)
     {
         ArgumentNullException.ThrowIfNull(posterior);
         (_posterior, _options) = (posterior, options ?? new());
         _options.Validate();
+        _draws = Math.Min(_options.Draws, posterior.Count);
     }
 
     /// <param name="create">Makes a thread's tool.</param>
-    /// <param name="compute">The numbers at one draw, given by its position, with random numbers. Neighbours get opposite ones, which steadies means and medians.</param>
-    /// <returns>For each number, its sorted values.</returns>
-    public double[][] Run<TTool>(Func<TTool> create, Func<TTool, int, RandomStream, double[]> compute)
+    /// <param name="compute">The numbers at one draw, given by its position. Neighbours get opposite random numbers, which steadies means and medians.</param>
+    /// <returns>For each number, its values.</returns>
+    public Memory<double>[] Run<TTool>(Func<TTool> create, Func<TTool, int, RandomStream, double[]> compute)
         where TTool : class
     {
-        double[][] results = new double[Math.Min(_options.Draws, _posterior.Count)][];
-        Workers<TTool> workers = new(create, _options.Threads);
-        workers.For(results.Length, (i, tool) =>
+        Memory<double>[]? numbers = null;
+        object? allocating = null;
+        new Workers<TTool>(create, _options.Threads).For((_draws + DrawsPerJob - 1) / DrawsPerJob, (job, tool) =>
         {
-            _options.CancellationToken.ThrowIfCancellationRequested();
-            int draw = (int)((long)i * _posterior.Count / results.Length);
-            try
+            for (int i = job * DrawsPerJob; i < Math.Min(_draws, (job + 1) * DrawsPerJob); i++)
             {
-                results[i] = compute(tool, draw, new RandomStream(_options.Seed) { IsMirrored = i % 2 == 1 }.At(RandomStream.Purpose.Analysis, i / 2));
-            }
-            catch (DsgeException error) when (error.Status is { } status)
-            {
-                throw new DsgeException(status, FormattableString.Invariant($"At draw {draw} of the posterior: {error.Message}"));
+                _options.CancellationToken.ThrowIfCancellationRequested();
+                int draw = (int)((long)i * _posterior.Count / _draws);
+                try
+                {
+                    double[] result = compute(tool, draw, new RandomStream(_options.Seed) { IsMirrored = i % 2 == 1 }.At(RandomStream.Purpose.Analysis, i / 2));
+                    Store(result, LazyInitializer.EnsureInitialized(ref numbers, ref allocating, () => Allocate(result.Length)), i);
+                }
+                catch (DsgeException error) when (error.Status is { } status)
+                {
+                    throw new DsgeException(status, FormattableString.Invariant($"At draw {draw} of the posterior: {error.Message}"));
+                }
             }
         });
-
-        double[][] sorted = Array.TrueForAll(results, result => result.Length == results[0].Length)
-            ? new double[results[0].Length][]
-            : throw new DsgeException("The result must have the same shape at every draw of the posterior.");
-        workers.For((sorted.Length + 63) / 64, (piece, _) => Sort(results, sorted, 64 * piece, Math.Min(sorted.Length, 64 * (piece + 1))));
-        return sorted;
+        return numbers!;
     }
 
-    public Bands<T> Summarize<T>(Shape<T> shape, double[][] sorted)
-        where T : class => new(
-            shape, Array.ConvertAll(sorted, ArrayStatistics.Mean), Array.ConvertAll(sorted, ArrayStatistics.StandardDeviation),
-            probability => Array.ConvertAll(sorted, values => double.IsNaN(values[0]) ? double.NaN : SortedArrayStatistics.QuantileCustom(values, probability, QuantileDefinition.R7)),
-            _options.Probability);
-
-    /// <summary>NaN sorts first.</summary>
-    [MethodImpl(Hot)]
-    private static void Sort(double[][] results, double[][] sorted, int first, int end)
+    public Bands<T> Summarize<T>(Shape<T> shape, Memory<double>[] numbers)
+        where T : class
     {
-        for (int number = first; number < end; number++)
+        (double[] means, double[] deviations) = (new double[numbers.Length], new double[numbers.Length]);
+        ForEach(numbers, (i, values) => (means[i], deviations[i]) = Describe(values));
+        double[] Quantiles(double probability)
         {
-            double[] values = sorted[number] = new double[results.Length];
-            for (int i = 0; i < values.Length; i++)
-            {
-                values[i] = results[i][number];
-            }
+            double[] quantiles = new double[numbers.Length];
+            ForEach(numbers, (i, values) => quantiles[i] = double.IsNaN(means[i]) ? double.NaN : Selection.Quantile(values, probability));
+            return quantiles;
+        }
 
-            Array.Sort(values);
+        return new(shape, means, deviations, Quantiles, _options.Probability);
+    }
+
+    [MethodImpl(Hot)]
+    private static void Store(double[] result, Memory<double>[] numbers, int position)
+    {
+        if (result.Length != numbers.Length)
+        {
+            throw new DsgeException("The result must have the same shape at every draw of the posterior.");
+        }
+
+        for (int i = 0; i < result.Length; i++)
+        {
+            numbers[i].Span[position] = result[i];
         }
     }
+
+    /// <returns>NaN unless all the values are finite.</returns>
+    [MethodImpl(Hot)]
+    private static (double Mean, double Deviation) Describe(double[] values)
+    {
+        (double sum, double squares) = (0, 0);
+        foreach (double value in values)
+        {
+            sum += value - values[0];
+        }
+
+        double mean = values[0] + (sum / values.Length);
+        foreach (double value in values)
+        {
+            squares += (value - mean) * (value - mean);
+        }
+
+        return double.IsFinite(mean) ? (mean, Math.Sqrt(squares / (values.Length - 1))) : (double.NaN, double.NaN);
+    }
+
+    private Memory<double>[] Allocate(int count) =>
+    [
+        .. Enumerable.Range(0, count).Chunk(NumbersPerBlock).SelectMany(block =>
+        {
+            double[] shared = GC.AllocateUninitializedArray<double>(checked(block.Length * _draws));
+            return block.Select((_, i) => shared.AsMemory(i * _draws, _draws));
+        }),
+    ];
+
+    /// <summary>Hands out a copy of each number's values, so that threads may share the bands afterwards.</summary>
+    private void ForEach(Memory<double>[] numbers, Action<int, double[]> use) =>
+        new Workers<double[]>(() => new double[_draws], _options.Threads).For(numbers.Length, (i, copy) =>
+        {
+            numbers[i].CopyTo(copy);
+            use(i, copy);
+        });
 }

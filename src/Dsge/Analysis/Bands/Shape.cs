@@ -20,7 +20,8 @@ internal static class Shapes
 
     public static Shape<TimeSeries> Of(TimeSeries like) => OfSeries(like.Names, like.Start, like.Length, like.Source);
 
-    public static Shape<Table> Of(Table like) => new(like.Index, like.ColumnIndex, values => new Table(like.Index, like.ColumnIndex, (i, j) => values[(i * like.Columns.Count) + j]));
+    public static Shape<Table> Of(Table like) =>
+        new(like.Index, like.ColumnIndex, values => new Table(like.Index, like.ColumnIndex, (i, j) => values[(i * like.Columns.Count) + j]));
 
     public static Shape<NamedValues> Of(NamedValues like) => new(like.Index, new(["value"], "a row of this table"), values => new NamedValues(like.Index, values));
 

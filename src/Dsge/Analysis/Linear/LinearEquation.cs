@@ -27,13 +27,17 @@ public sealed class LinearEquation
     private List<(Term Term, double Coefficient)> RightTerms { get; }
 
     /// <summary>The equation as mathematics, with hats on log deviations and tildes on deviations in levels.</summary>
-    public string ToLatex() => Latex(" ");
+    public string ToLatex() => Latex(aligned: false);
 
     /// <summary>The equation in the notation of the model.</summary>
     public override string ToString() => Join(" ", term => term.Spelling, number => number + "*", _ => "");
 
-    internal string Latex(string alignment) =>
-        Join(alignment, term => term.Latex, number => Regex.Replace(number, @"E\+?(-?)0*(\d+)", @" \times 10^{$1$2}") + @"\,", i => alignment == " " || i % 4 > 0 ? "" : @" \notag \\ &\quad");
+    /// <summary>Inside an <c>align</c> environment, the equation is aligned at its equals sign and breaks after every fourth term.</summary>
+    internal string Latex(bool aligned) => Join(
+        aligned ? " &" : " ",
+        term => term.Latex,
+        number => Regex.Replace(number, @"E\+?(-?)0*(\d+)", @" \times 10^{$1$2}") + @"\,",
+        i => aligned && i % 4 == 0 ? @" \notag \\ &\quad" : "");
 
     private string Join(string alignment, Func<Term, string> spell, Func<string, string> factor, Func<int, string> lineBreak) =>
         $"{(LeftTerm is null ? "0" : spell(LeftTerm))}{alignment}= " + (RightTerms.Count == 0 ? "0" : string.Concat(RightTerms.Select((entry, i) =>

@@ -14,15 +14,22 @@ public sealed partial class LinearizedModel
     {
         ModelDescription model = solution.Model;
         VariablesInLogs = [.. solution.Variables.Where(name => logs && solution.HasLog(name))];
-        List<(Term Term, double Slope)>[] rows =
-        [
-            .. model.Layout.Entries.Take(model.Variables.Count).Select(entries => entries.Select(entry => Term.Of(model, entry, VariablesInLogs) is var term
-                ? (term, jacobian[entry.Position] * (term.IsLog ? solution.SteadyState[term.Symbol] : 1))
-                : default).ToList()),
-        ];
-        string[] names = [.. rows.Select((_, i) => model.Equations[i].Name is { } name && model.Equations.Count(e => e.Name == name) == 1 && !name.All(char.IsDigit) ? name : TextTable.Brief(i + 1))];
+        (Term Term, double Slope) Read(JacobianEntry entry)
+        {
+            Term term = Term.Of(model, entry, VariablesInLogs);
+            return (term, jacobian[entry.Position] * (term.IsLog ? solution.SteadyState[term.Symbol] : 1));
+        }
+
+        // A name that could be mistaken for another equation's gives way to the number.
+        string NameOf(int row) => model.Equations[row].Name is { } name && model.Equations.Count(other => other.Name == name) == 1 && !name.All(char.IsDigit)
+            ? name
+            : TextTable.Brief(row + 1);
+
+        List<(Term Term, double Slope)>[] rows = [.. model.Layout.Entries.Take(model.Variables.Count).Select(entries => entries.Select(Read).ToList())];
+        string[] names = [.. rows.Select((_, i) => NameOf(i))];
         Equations = [.. rows.Select((row, i) => Solve(names[i], model.Equations[i].Text, row))];
-        NameIndex terms = new(rows.SelectMany(row => row).Select(entry => entry.Term).Distinct().OrderBy(term => (term.IsShock, term.Offset)).Select(term => term.Spelling), $"a term of {model.Name}");
+        IEnumerable<Term> byDate = rows.SelectMany(row => row).Select(entry => entry.Term).Distinct().OrderBy(term => (term.IsShock, term.Offset));
+        NameIndex terms = new(byDate.Select(term => term.Spelling), $"a term of {model.Name}");
         Coefficients = new(new(names, $"an equation of {model.Name}"), terms, (i, j) => rows[i].Find(entry => entry.Term.Spelling == terms[j]).Slope);
     }
 
@@ -41,13 +48,16 @@ public sealed partial class LinearizedModel
 
     /// <summary>An <c>align</c> environment, for the package amsmath.</summary>
     public string ToLatex() => string.Join(
-        Environment.NewLine, @"\begin{align}", string.Join(@" \\" + Environment.NewLine, Equations.Select(equation => "  " + equation.Latex(" &"))), @"\end{align}");
+        Environment.NewLine, @"\begin{align}", string.Join(@" \\" + Environment.NewLine, Equations.Select(equation => "  " + equation.Latex(aligned: true))), @"\end{align}");
 
     /// <summary>A line for each equation, after one that says which variables are in logs.</summary>
     public override string ToString() => string.Join(
         Environment.NewLine,
         [
-            VariablesInLogs.Count == 0 ? "In deviations from the steady state:" : $"In log deviations for {string.Join(", ", VariablesInLogs)}, and in deviations for any others:", "",
+            VariablesInLogs.Count == 0
+                ? "In deviations from the steady state:"
+                : $"In log deviations for {string.Join(", ", VariablesInLogs)}, and in deviations for any others:",
+            "",
             .. Equations.Select(equation => $"{(equation.Name + ":").PadRight(Equations.Max(other => other.Name.Length) + 1)}  {equation}"),
         ]);
 

@@ -38,9 +38,17 @@ internal sealed record Term(string Symbol, int Offset, bool IsShock, bool IsLog)
         return new(symbol, offset + (entry.Timing - Timing.Current), model.Shocks.Contains(symbol), inLogs.Contains(symbol));
     }
 
-    private static string Letters(string name) => Greek.Concat(GreekCapitals).Contains(name) ? Command(name)
-        : string.Concat(name.Select(c => c is >= 'α' and <= 'ω' ? Command(Greek[c - 'α']) + " " : c is >= 'Α' and <= 'Ω' ? Command(GreekCapitals[c - 'Α']) + " " : c == '_' ? @"\_" : $"{c}"))
-            .TrimEnd() is var text && name.Length == 1 ? text : $@"\mathit{{{text}}}";
+    private static string Letters(string name)
+    {
+        string text = string.Concat(name.Select(letter => letter switch
+        {
+            >= 'α' and <= 'ω' => Command(Greek[letter - 'α']) + " ",
+            >= 'Α' and <= 'Ω' => Command(GreekCapitals[letter - 'Α']) + " ",
+            '_' => @"\_",
+            _ => letter.ToString(),
+        })).TrimEnd();
+        return Greek.Concat(GreekCapitals).Contains(name) ? Command(name) : name.Length == 1 ? text : $@"\mathit{{{text}}}";
+    }
 
     private static string Command(string letter) => letter == "omicron" ? "o" : letter.Length == 1 ? letter : @"\" + letter;
 

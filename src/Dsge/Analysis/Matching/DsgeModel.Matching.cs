@@ -49,7 +49,7 @@ public abstract partial class DsgeModel
         covariance ??= bare.Length == all.Length ? null
             : bare.Length == 0 ? Matrix<double>.Build.DenseOfDiagonalArray([.. all.Select(target => Math.Pow(target.StandardError!.Value, 2))])
             : throw new DsgeException($"Some targets have a standard error, but not {Wording.List(bare)}. Give one to all or to none.");
-        return new MomentProblem(this, new MomentSet(all.Select(target => target.Moment)), Vector<double>.Build.Dense([.. all.Select(target => target.Value)]), covariance)
-            .Estimate(options, "from given targets");
+        Vector<double> values = Vector<double>.Build.Dense([.. all.Select(target => target.Value)]);
+        return new MomentProblem(this, new MomentSet(all.Select(target => target.Moment)), values, covariance).Estimate(options, "from given targets");
     }
 }

@@ -19,7 +19,8 @@ public sealed class MomentEstimate : PointEstimate
     {
         Vector<double> moments = problem.MomentsAt(peak.Point.X), gaps = moments - problem.Targets;
         (_heading, HigherPoint) = (heading, better is null ? null : new MomentEstimate(problem, better, null, weights, heading));
-        Fit = Table.Of(problem.Moments.Names, ("Target", i => problem.Targets[i]), ("Std. error", i => Math.Sqrt(problem.Covariance?[i, i] ?? double.NaN)), ("Model", i => moments[i]));
+        Fit = Table.Of(
+            problem.Moments.Names, ("Target", i => problem.Targets[i]), ("Std. error", i => Math.Sqrt(problem.Covariance?[i, i] ?? double.NaN)), ("Model", i => moments[i]));
         if (problem.Precision is var (precision, independent))
         {
             // What a step in the free parameters could remove is taken out, which makes the statistic χ² under any weights.
@@ -49,13 +50,11 @@ public sealed class MomentEstimate : PointEstimate
     public MomentEstimate? HigherPoint { get; }
 
     /// <summary>The table of estimates, that of the moments, the J test and the warnings.</summary>
-    public override string ToString() => Print(
-        _heading,
-        WithRatios(),
-        [
-            Fit.ToString(),
-            .. DegreesOfFreedom == 0 ? [] : new[] { "", string.Create(CultureInfo.InvariantCulture, $"J = {J:F2} on {Wording.Count(DegreesOfFreedom, "degree")} of freedom, p = {PValue:F3}") },
-        ]);
+    public override string ToString()
+    {
+        string test = string.Create(CultureInfo.InvariantCulture, $"J = {J:F2} on {Wording.Count(DegreesOfFreedom, "degree")} of freedom, p = {PValue:F3}");
+        return Print(_heading, WithRatios(), DegreesOfFreedom == 0 ? [Fit.ToString()] : [Fit.ToString(), "", test]);
+    }
 
     /// <summary>G, with columns of zeros for the parameters that sit on a bound or an edge.</summary>
     private static Matrix<double> FreeSlopes(MomentProblem problem, Peak peak) => problem.Slopes(peak.Point.X, problem.MomentsAt(peak.Point.X))

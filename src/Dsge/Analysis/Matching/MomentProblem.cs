@@ -5,7 +5,10 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace Dsge.Analysis;
 
-/// <summary>Minimises ½g′Wg, for the gaps g between a model's moments and their targets. The moments' slopes G are differences, and G′WG serves as the Hessian.</summary>
+/// <summary>
+/// Minimises ½g′Wg, for the gaps g between a model's moments and their targets.
+/// The moments' slopes G are differences, and G′WG serves as the Hessian.
+/// </summary>
 internal sealed class MomentProblem
 {
     /// <summary>With a unit diagonal, an eigenvalue below this counts as zero.</summary>
@@ -49,7 +52,7 @@ internal sealed class MomentProblem
 
     public Matrix<double>? Covariance { get; }
 
-    /// <summary>A generalised inverse of <see cref="Covariance"/>. An accounting identity makes some moments follow from others, and so adds nothing to its rank.</summary>
+    /// <summary>A generalised inverse of <see cref="Covariance"/>, whose rank falls where an identity makes some moments follow from others.</summary>
     public (Matrix<double> Matrix, int Rank)? Precision { get; }
 
     /// <summary>A generalised inverse of a positive semidefinite matrix, whatever the units of its rows, and its rank.</summary>
@@ -57,7 +60,12 @@ internal sealed class MomentProblem
     {
         Vector<double> unit = matrix.Diagonal().Map(value => value > 0 ? 1 / Math.Sqrt(value) : 0);
         Matrix<double> units = unit.OuterProduct(unit), scaled = matrix.PointwiseMultiply(units);
-        Matrix<double> inverse = Spectrum.Apply(scaled, value => value > Redundant ? 1 / value : value > -1e-6 ? 0 : throw new DsgeException("The targets' covariance has a negative eigenvalue."));
+        Matrix<double> inverse = Spectrum.Apply(scaled, value => value switch
+        {
+            > Redundant => 1 / value,
+            > -1e-6 => 0,
+            _ => throw new DsgeException("The targets' covariance has a negative eigenvalue."),
+        });
         return (inverse.PointwiseMultiply(units), (int)Math.Round((inverse * scaled).Trace()));
     }
 
@@ -67,19 +75,16 @@ internal sealed class MomentProblem
         Matrix<double> weights = Weights(kind == MomentWeights.TwoStep ? MomentWeights.Diagonal : kind), last = Weights(kind);
         double[] own = Array.ConvertAll(_estimated, parameter => _values[parameter.Index]);
         Objective first = Create(weights, options);
-        List<double[]> starts = Starts.AroundOwn(_estimated, own, _axes, theta => double.IsFinite(first.Function(theta, new double[own.Length])), () => WhyNot(own), options);
+        List<double[]> starts = Starts.AroundOwn(
+            _estimated, own, _axes, theta => double.IsFinite(first.Function(theta, new double[own.Length])), () => WhyNot(own), options);
         (Peak peak, Peak? better) = PeakSearch.Choose(PeakSearch.Run(() => Create(weights, options), starts, options));
         if (kind == MomentWeights.TwoStep)
         {
             (peak, better) = PeakSearch.Choose(PeakSearch.Run(() => Create(last, options), [peak.Point.X], options));
         }
 
-        return new MomentEstimate(this, peak, better, last, $"Moment estimates of {Name}, {source}, with {kind switch
-        {
-            MomentWeights.Identity => "identity",
-            MomentWeights.Diagonal => "diagonal",
-            _ => "two-step",
-        }} weights");
+        string label = kind switch { MomentWeights.Identity => "identity", MomentWeights.Diagonal => "diagonal", _ => "two-step" };
+        return new MomentEstimate(this, peak, better, last, $"Moment estimates of {Name}, {source}, with {label} weights");
     }
 
     /// <returns>NaN where the model has no solution.</returns>
@@ -98,13 +103,18 @@ internal sealed class MomentProblem
     /// <summary>Central differences, or one-sided ones beside a bound or an edge. A difference of mere rounding is no slope.</summary>
     public Matrix<double> Slopes(double[] theta, Vector<double> moments) => Matrix<double>.Build.DenseOfColumnVectors(_axes.Select((axis, i) =>
     {
-        (double Move, Vector<double> Moments) Side(double step) => axis.Clamp(theta[i] + step) is var x && MomentsAt([.. theta[..i], x, .. theta[(i + 1)..]]) is var there
-            && double.IsFinite(there.L1Norm()) ? (x - theta[i], there) : (0, moments);
+        (double Move, Vector<double> Moments) Side(double step)
+        {
+            double x = axis.Clamp(theta[i] + step);
+            Vector<double> there = MomentsAt([.. theta[..i], x, .. theta[(i + 1)..]]);
+            return double.IsFinite(there.L1Norm()) ? (x - theta[i], there) : (0, moments);
+        }
 
         // Moments grow without limit as a root nears its bound of one, so the step shrinks there.
         double size = axis.SizeAt(theta[i]), step = Math.Clamp(1e-3 * Math.Min(theta[i] - axis.Lower, axis.Upper - theta[i]), 1e-8 * size, 1e-5 * size);
         var (up, down) = (Side(step), Side(-step));
-        return up.Moments.Map2((a, b) => Math.Abs(a - b) <= 1e-13 * Math.Abs(a) && up.Move != down.Move ? 0 : (a - b) / (up.Move - down.Move), down.Moments, Zeros.Include);
+        double width = up.Move - down.Move;
+        return up.Moments.Map2((a, b) => Math.Abs(a - b) <= 1e-13 * Math.Abs(a) && width > 0 ? 0 : (a - b) / width, down.Moments, Zeros.Include);
     }));
 
     private string Those(Func<int, bool> isChosen) => Wording.List(Moments.Names.Where((_, i) => isChosen(i)));
@@ -123,7 +133,8 @@ internal sealed class MomentProblem
     private DsgeException WhyNot(double[] theta)
     {
         Vector<double> moments = Moments.Of(Solve(theta));
-        return new($"The estimation cannot start from the model's values. {Name} has no {(Those(i => !double.IsFinite(moments[i])) is { Length: > 0 } absent ? absent : "slopes")} there. "
+        string absent = Those(i => !double.IsFinite(moments[i]));
+        return new($"The estimation cannot start from the model's values. {Name} has no {(absent.Length > 0 ? absent : "slopes")} there. "
             + "A series with a unit root needs a filter, and a constant one has no correlations.");
     }
 
@@ -132,7 +143,8 @@ internal sealed class MomentProblem
     {
         MomentWeights.Identity => Matrix<double>.Build.DenseDiagonal(
             Targets.Count, 1 / (Covariance?.Diagonal().Average() ?? (Targets.L2Norm() is > 0 and var size ? 1e-6 * size * size / Targets.Count : 1e-6))),
-        _ when Covariance is null => throw new DsgeException("These weights need the targets' variances. Give every target a standard error, or use MomentWeights.Identity."),
+        _ when Covariance is null =>
+            throw new DsgeException("These weights need the targets' variances. Give every target a standard error, or use MomentWeights.Identity."),
         MomentWeights.Diagonal => Matrix<double>.Build.DenseOfDiagonalVector(1 / Covariance.Diagonal()),
         _ => Precision!.Value.Matrix,
     };
@@ -152,6 +164,12 @@ internal sealed class MomentProblem
             return double.IsFinite(value + (gradient?.Sum() ?? 0)) ? value : double.PositiveInfinity;
         }
 
-        return new(Distance, _axes) { Hessian = theta => Slopes(theta, MomentsAt(theta)) is var slopes ? slopes.TransposeThisAndMultiply(weights * slopes) : weights };
+        Matrix<double> Information(double[] theta)
+        {
+            Matrix<double> slopes = Slopes(theta, MomentsAt(theta));
+            return slopes.TransposeThisAndMultiply(weights * slopes);
+        }
+
+        return new(Distance, _axes) { Hessian = Information };
     }
 }

@@ -11,6 +11,7 @@ internal sealed record Factor(Series First, Series? Second, int Lag, double Powe
 internal sealed class MomentSet
 {
     private readonly (int First, int Second, int Lag, double Power)[][] _factors;
+    private readonly int _longestLag;
 
     public MomentSet(IEnumerable<Moment> moments)
     {
@@ -19,15 +20,17 @@ internal sealed class MomentSet
         List<Series> series = [.. all.SelectMany(moment => moment.Factors).SelectMany(f => new[] { f.First, f.Second }).OfType<Series>().Distinct()];
         Names = new NameIndex(all.Select(moment => moment.Name), "a matched moment");
         Series = [.. series.Select(one => one.Under(null))];
-        _factors = [.. all.Select(moment => Array.ConvertAll(moment.Factors, f => (series.IndexOf(f.First), f.Second is null ? -1 : series.IndexOf(f.Second), f.Lag, f.Power)))];
+        int Position(Series? one) => one is null ? -1 : series.IndexOf(one);
+
+        _factors = [.. all.Select(moment => Array.ConvertAll(moment.Factors, f => (Position(f.First), Position(f.Second), f.Lag, f.Power)))];
+        _longestLag = all.SelectMany(moment => moment.Factors).Select(f => Math.Abs(f.Lag)).DefaultIfEmpty().Max();
     }
 
     public NameIndex Names { get; }
 
     public Series[] Series { get; }
 
-    public Vector<double> Of(Solution solution) =>
-        Of(new SpectralCovariances(solution, Series, _factors.SelectMany(factors => factors).Select(f => Math.Abs(f.Lag)).DefaultIfEmpty().Max(), measurementErrors: true));
+    public Vector<double> Of(Solution solution) => Of(new SpectralCovariances(solution, Series, _longestLag, measurementErrors: true));
 
     public Vector<double> Of(ICovariances covariances) => Vector<double>.Build.Dense(_factors.Length, i => _factors[i].Aggregate(
         1.0, (product, f) => product * Math.Pow(f.Second < 0 ? covariances.Mean(f.First) : covariances.Covariance(f.First, f.Second, f.Lag), f.Power)));

@@ -21,8 +21,10 @@ public sealed record MomentOptions
     internal Series[] Resolve(IEnumerable<string> names, Func<string, bool> hasLog, CycleFilter? filter)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(Lags);
+        Series Default(string name) => Logs && hasLog(name) ? Dsge.Series.Log(name).Named(name) : name;
+
         return Series is not null && Logs
             ? throw new ArgumentException("Logs applies to the default series alone. In a list of series, write Series.Log(name).")
-            : [.. (Series ?? names.Select(name => Logs && hasLog(name) ? Dsge.Series.Log(name).Named(name) : Dsge.Series.Of(name))).Select(series => series.Under(filter))];
+            : [.. (Series ?? names.Select(Default)).Select(series => series.Under(filter))];
     }
 }

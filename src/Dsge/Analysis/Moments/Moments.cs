@@ -77,10 +77,11 @@ public sealed class Moments
     /// <summary>The tables, as Dynare's <c>stoch_simul</c> prints them.</summary>
     public override string ToString()
     {
+        string absent = $"There are no moments of {Wording.List(Nonstationary)}, which a unit root moves. Filter or difference such a series.";
         object[] parts =
         [
             _heading, Table.Of(_names, ("Mean", i => Mean[_names[i]]), ("Std. dev.", i => _deviations[i]), ("Variance", i => _deviations[i] * _deviations[i])),
-            .. Nonstationary.Count == 0 ? [] : new[] { $"There are no moments of {Wording.List(Nonstationary)}, which a unit root moves. Filter or difference such a series." },
+            .. Nonstationary.Count == 0 ? [] : new[] { absent },
             .. VarianceShares.Columns.Count == 0 ? [] : new object[] { "Shares of the variance", VarianceShares },
             "Correlations", Correlations, "Autocorrelations", Autocorrelations,
         ];
@@ -96,5 +97,6 @@ public sealed class Moments
 
     private double Correlation(int i, int j, int lag) => Scaled(_covariances.Covariance(i, j, lag), i, j);
 
-    private double Scaled(double covariance, int i, int j) => Math.Min(_deviations[i], _deviations[j]) > _smallest ? covariance / _deviations[i] / _deviations[j] : double.NaN;
+    private double Scaled(double covariance, int i, int j) =>
+        Math.Min(_deviations[i], _deviations[j]) > _smallest ? covariance / _deviations[i] / _deviations[j] : double.NaN;
 }

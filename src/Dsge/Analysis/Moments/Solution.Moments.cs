@@ -46,7 +46,11 @@ public sealed partial class Solution
         ];
         return Table.Of(
             sides[0].Moments.Mean.Index,
-            [.. from statistic in statistics from side in sides select ($"{side.Name} {statistic.Name}", (Func<int, double>)(i => statistic.Value(side.Moments, series[i].Name)))]);
+            [
+                .. from statistic in statistics
+                   from side in sides
+                   select ($"{side.Name} {statistic.Name}", (Func<int, double>)(i => statistic.Value(side.Moments, series[i].Name))),
+            ]);
     }
 
     /// <summary>

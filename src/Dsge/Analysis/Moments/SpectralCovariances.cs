@@ -102,13 +102,17 @@ internal sealed class SpectralCovariances : ICovariances
     private List<double> RuleOutUnitRoots(TransferFunction transfer, Complex[] roots)
     {
         List<double> frequencies = Array.Exists(_series, one => one.Differences < 0) ? [0] : [];
-        foreach (double phase in roots.Where(IsUnit).Select(root => Math.Abs(root.Phase)).Where(phase => !frequencies.Exists(known => Math.Abs(known - phase) < SameRoot)))
+        foreach (double phase in roots.Where(IsUnit).Select(root => Math.Abs(root.Phase)))
         {
-            frequencies.Add(phase < SameRoot ? 0 : phase > Math.PI - SameRoot ? Math.PI : phase);
+            if (!frequencies.Exists(known => Math.Abs(known - phase) < SameRoot))
+            {
+                frequencies.Add(phase < SameRoot ? 0 : phase > Math.PI - SameRoot ? Math.PI : phase);
+            }
         }
 
         foreach (double frequency in _series.Length == 0 ? [] : frequencies)
         {
+            // The poles are the reciprocals of the roots, and a running sum adds one at 1.
             Complex centre = Complex.FromPolarCoordinates(1, frequency);
             ILookup<bool, double> distances = roots.Where(root => root != 0).Append(1)
                 .ToLookup(root => IsUnit(root) && (root - centre).Magnitude < 2 * SameRoot, root => ((1 / Complex.Conjugate(root)) - centre).Magnitude);

@@ -120,5 +120,6 @@ internal sealed class TransferFunction
 
     private static double UnitOf(Solution solution, Series series) => !series.IsLog ? series.Scale
         : solution.HasLog(series.Variable) ? series.Scale / solution.SteadyState[series.Variable]
-        : throw new DsgeException($"'{series.Variable}' of {solution.Model.Name} has no logarithm: its steady state is {TextTable.Brief(solution.SteadyState[series.Variable])}.");
+        : throw new DsgeException(
+            $"'{series.Variable}' of {solution.Model.Name} has no logarithm: its steady state is {TextTable.Brief(solution.SteadyState[series.Variable])}.");
 }

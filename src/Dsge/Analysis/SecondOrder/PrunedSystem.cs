@@ -23,7 +23,8 @@ internal sealed class PrunedSystem(Solution first, double[][] curvatures, double
     public double[][] Trace(int periods, Func<int, double[]> shocksIn, double[] start)
     {
         double[][] paths = [.. first.Variables.Select(_ => new double[periods])];
-        double[] w = new double[_width], bent = new double[_width], x2 = new double[_states.Length], linear = new double[constants.Length], rest = new double[constants.Length];
+        double[] w = new double[_width], bent = new double[_width], x2 = new double[_states.Length];
+        double[] linear = new double[constants.Length], rest = new double[constants.Length];
         start.CopyTo(w, 0);
         for (int t = 0; t < periods; t++)
         {
@@ -60,7 +61,8 @@ internal sealed class PrunedSystem(Solution first, double[][] curvatures, double
         int n = _states.Length;
         Matrix<double> Kept(int columns, Func<int, int, double> value) => Matrix<double>.Build.Dense(n, columns, (i, j) => lost[_states[i]] ? 0 : value(_states[i], j));
 
-        Matrix<double> transition = Kept(n, (state, j) => lost[_states[j]] ? 0 : first.Rule(state)[j]), impact = Kept(first.Shocks.Count, (state, j) => first.Loadings(state, false)[n + j]);
+        Matrix<double> transition = Kept(n, (state, j) => lost[_states[j]] ? 0 : first.Rule(state)[j]);
+        Matrix<double> impact = Kept(first.Shocks.Count, (state, j) => first.Loadings(state, withError: false)[n + j]);
         Matrix<double> covariance = n == 0 ? transition : impact.TransposeAndMultiply(impact);
         for (Matrix<double> power = transition; n > 0 && power.FrobeniusNorm() > 1e-20; power *= power)
         {
@@ -68,7 +70,9 @@ internal sealed class PrunedSystem(Solution first, double[][] curvatures, double
         }
 
         FutureRisk risk = new(first);
-        double[] shifts = [.. curvatures.Select((row, i) => (constants[i] + risk.MeanOfShockTerms(row) + covariance.EnumerateIndexed().Sum(p => p.Item3 * Curvature(i, p.Item1, p.Item2))) / 2)];
+        double MeanOfStateTerms(int i) => Enumerable.Range(0, n).Sum(a => Enumerable.Range(0, n).Sum(b => covariance[a, b] * Curvature(i, a, b)));
+
+        double[] shifts = [.. curvatures.Select((row, i) => (constants[i] + risk.MeanOfShockTerms(row) + MeanOfStateTerms(i)) / 2)];
         double[] states = n == 0 ? [] : (Matrix<double>.Build.DenseIdentity(n) - transition).Solve(Kept(1, (state, _) => shifts[state])).ToColumnMajorArray();
         return shifts.Select((shift, i) => lost[i] ? double.NaN : first.SteadyState.At(i) + shift + states.Dot(first.Rule(i)));
     }

@@ -52,7 +52,10 @@ public sealed class SecondOrderSolution
     /// <exception cref="KeyNotFoundException">A name is unknown.</exception>
     public double this[string variable, string first, string second] => _system.Curvature(Variables.Find(variable), Terms.Find(first), Terms.Find(second));
 
-    /// <summary>A sample of every variable in levels, with pruning: only first-order terms are squared, so it cannot explode. A seed gives the shocks that it gives at first order.</summary>
+    /// <summary>
+    /// A sample of every variable in levels, with pruning: only first-order terms are squared, so it cannot explode.
+    /// A seed gives the shocks that it gives at first order.
+    /// </summary>
     public TimeSeries Simulate(int periods, SimulationOptions? options = null) =>
         FirstOrder.Simulate(periods, options, (count, shocks) => _system.Trace(count, shocks, new double[States]));
 
@@ -104,14 +107,4 @@ public sealed class SecondOrderSolution
         ];
         return new(new(rows.Select(row => row.Name), "a term of the rules"), Variables, (row, i) => rows[row].Coefficient(i));
     }
-}
-
-/// <summary>Options of <see cref="SecondOrderSolution.ImpulseResponses"/>.</summary>
-public sealed record ResponseOptions
-{
-    /// <summary>The shock, in standard deviations. The default is 1.</summary>
-    public double Size { get; init; } = 1;
-
-    /// <summary>The levels of some states before the shock, by names such as <c>k</c> or <c>k(-1)</c>. The others start at their steady state.</summary>
-    public IReadOnlyDictionary<string, double>? From { get; init; }
 }

@@ -28,12 +28,12 @@ public abstract partial class DsgeModel
     {
         PosteriorSweep sweep = new(posterior, options);
         TimeSeries? example = null;
-        double[][] sorted = SweepSmoothers(sweep, posterior, data, (smoother, random) =>
+        Memory<double>[] numbers = SweepSmoothers(sweep, posterior, data, (smoother, random) =>
         {
             double[] paths = smoother.Draw(random, out double[] start);
             return Shapes.Flatten(example = smoother.System().Decompose(variable, start, paths, data.Start));
         });
-        return sweep.Summarize(Shapes.Of(example!), sorted);
+        return sweep.Summarize(Shapes.Of(example!), numbers);
     }
 
     /// <summary>
@@ -59,6 +59,7 @@ public abstract partial class DsgeModel
         return sweep.Summarize(forecaster.Shape, SweepSmoothers(sweep, posterior, data, (smoother, random) => forecaster.Draw(smoother.System(), random)));
     }
 
-    private double[][] SweepSmoothers(PosteriorSweep sweep, Posterior posterior, TimeSeries data, Func<Smoother, Estimation.RandomStream, double[]> compute) =>
+    private Memory<double>[] SweepSmoothers(
+        PosteriorSweep sweep, Posterior posterior, TimeSeries data, Func<Smoother, Estimation.RandomStream, double[]> compute) =>
         sweep.Run(() => new Smoother(this, data, posterior.Parameters), (smoother, draw, random) => compute(smoother.Load(posterior.Row(draw)), random));
 }

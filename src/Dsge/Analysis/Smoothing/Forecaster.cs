@@ -25,9 +25,19 @@ internal sealed class Forecaster
         NameIndex outputs = new([.. model.Variables, .. model.Shocks], $"a variable or shock of {model.Name}");
         if (options.Conditions is { } paths)
         {
-            _conditions = paths.Start.Frequency == start.Frequency && paths.Start - start >= 0
-                ? [.. from t in Enumerable.Range(0, paths.Length) from name in paths.Names where !double.IsNaN(paths[name][t]) select (paths.Start - start + t, outputs.Find(name), paths[name][t])]
-                : throw new DsgeException($"The conditions start in {paths.Start}, but the forecast starts in {start}, after the data. What is known of earlier periods belongs in the data.");
+            if (paths.Start.Frequency != start.Frequency || paths.Start - start < 0)
+            {
+                throw new DsgeException(
+                    $"The conditions start in {paths.Start}, but the forecast starts in {start}, after the data. What is known of earlier periods belongs in the data.");
+            }
+
+            _conditions =
+            [
+                .. from t in Enumerable.Range(0, paths.Length)
+                   from name in paths.Names
+                   where !double.IsNaN(paths[name][t])
+                   select (paths.Start - start + t, outputs.Find(name), paths[name][t]),
+            ];
         }
 
         int last = _conditions is [.., var final] ? final.Period : -1;
@@ -65,7 +75,8 @@ internal sealed class Forecaster
             return paths;
         }
 
-        Matrix<double> gaps = Matrix<double>.Build.Dense(_conditions.Length, xi.ColumnCount, (c, j) => (j == 0 ? _conditions[c].Value : 0) - paths[_conditions[c].Period][_conditions[c].Output, j]);
+        Matrix<double> gaps = Matrix<double>.Build.Dense(
+            _conditions.Length, xi.ColumnCount, (c, j) => (j == 0 ? _conditions[c].Value : 0) - paths[_conditions[c].Period][_conditions[c].Output, j]);
         return [.. Follow(system, xi + Adjustment(system, gaps))];
     }
 
@@ -92,7 +103,8 @@ internal sealed class Forecaster
     {
         (int first, int k, int count) = (system.FinalFactor.ColumnCount, system.ShockFactor.RowCount, Dimension(system));
         Matrix<double>[] effects = [.. Follow(system, Matrix<double>.Build.DenseIdentity(count), inLevels: false).Take(_conditions[^1].Period + 1)];
-        bool MayAdjust(int i) => _controlled is null || (i >= first && _controlled.Contains((i - first) % k) && Array.Exists(_conditions, c => c.Period == (i - first) / k));
+        bool MayAdjust(int i) =>
+            _controlled is null || (i >= first && _controlled.Contains((i - first) % k) && Array.Exists(_conditions, c => c.Period == (i - first) / k));
 
         Vector<double> mask = Vector<double>.Build.Dense(count, i => MayAdjust(i) ? 1 : 0);
         List<(Vector<double> Direction, Vector<double> Lengths)> steps = [];
@@ -108,10 +120,12 @@ internal sealed class Forecaster
             double length = row.L2Norm();
             steps.Add(length > (Unreachable * effects[period].Row(output).L2Norm()) + (1e-14 * effects[period].FrobeniusNorm())
                 ? (row / length, gap / length)
-                : throw new DsgeException($"The condition on {Shape.Names[output]} in {_start + period} cannot be met: no {(_controlled is null ? "" : "controlled ")}shock "
-                    + "is left to move it, given the conditions before it. Drop a condition, or let more shocks adjust."));
+                : throw new DsgeException($"The condition on {Shape.Names[output]} in {_start + period} cannot be met: "
+                    + $"no {(_controlled is null ? "" : "controlled ")}shock is left to move it, given the conditions before it. "
+                    + "Drop a condition, or let more shocks adjust."));
         }
 
-        return Matrix<double>.Build.DenseOfColumnVectors(steps.Select(step => step.Direction)) * Matrix<double>.Build.DenseOfRowVectors(steps.Select(step => step.Lengths));
+        return Matrix<double>.Build.DenseOfColumnVectors(steps.Select(step => step.Direction))
+            * Matrix<double>.Build.DenseOfRowVectors(steps.Select(step => step.Lengths));
     }
 }

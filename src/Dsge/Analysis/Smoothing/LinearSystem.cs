@@ -58,7 +58,9 @@ internal sealed class LinearSystem
         double[][] disturbances = [.. paths.Chunk(paths.Length / (SteadyState.Length + Disturbances.Length)).Skip(SteadyState.Length)];
         double[][] rows = _rule.ToRowArrays(), ofStates = rows[SteadyState.Length..];
         int periods = disturbances[0].Length;
-        double[] Part(int shock) => Trace(rows[row], ofStates, shock < shocks ? new double[start.Length] : start, shock, shock < shocks ? disturbances[shock] : new double[periods]);
+        double[] Part(int shock) => shock < shocks
+            ? Trace(rows[row], ofStates, new double[start.Length], shock, disturbances[shock])
+            : Trace(rows[row], ofStates, start, shock, new double[periods]);
 
         (string Name, double[] Values)[] columns =
         [
@@ -90,7 +92,8 @@ internal sealed class LinearSystem
     }
 
     // MathNet's own refuse a part without rows, which a model without states has.
-    private static Matrix<double> Rows(Matrix<double> matrix, int first, int count) => Matrix<double>.Build.Dense(count, matrix.ColumnCount, (i, j) => matrix.At(first + i, j));
+    private static Matrix<double> Rows(Matrix<double> matrix, int first, int count) =>
+        Matrix<double>.Build.Dense(count, matrix.ColumnCount, (i, j) => matrix.At(first + i, j));
 
     private static Matrix<double> Stack(Matrix<double> top, Matrix<double> bottom) =>
         Matrix<double>.Build.Dense(top.RowCount + bottom.RowCount, top.ColumnCount, (i, j) => i < top.RowCount ? top.At(i, j) : bottom.At(i - top.RowCount, j));

@@ -1,13 +1,17 @@
 namespace Dsge.Analysis;
 
 /// <summary>Cuts a smoother's numbers into those of the variables, the shocks and the measurement errors.</summary>
-internal sealed class PathLayout(Smoother smoother)
+internal sealed class PathLayout
 {
-    private readonly Shape<TimeSeries>[] _shapes =
-    [
-        .. new[] { ("variables", smoother.Description.Variables), ("shocks", smoother.Description.Shocks), ("measurement errors", smoother.Disturbances[smoother.Description.Shocks.Count..]) }
-            .Select(part => Shapes.OfSeries(part.Item2, smoother.Sample.Start, smoother.Sample.Periods, $"the {part.Item1} of {smoother.Description.Name}")),
-    ];
+    private readonly Shape<TimeSeries>[] _shapes;
+
+    public PathLayout(Smoother smoother)
+    {
+        Modeling.ModelDescription model = smoother.Description;
+        Shape<TimeSeries> Of(string kind, IEnumerable<string> names) => Shapes.OfSeries(names, smoother.Sample.Start, smoother.Sample.Periods, $"the {kind} of {model.Name}");
+
+        _shapes = [Of("variables", model.Variables), Of("shocks", model.Shocks), Of("measurement errors", smoother.Disturbances.Skip(model.Shocks.Count))];
+    }
 
     public TimeSeries[] Split(double[] values) => Split(values, (shape, own) => shape.Build(own));
 

@@ -21,6 +21,7 @@ internal sealed class Smoother
     private readonly Sample _sample;
     private readonly FilterTape _tape;
     private readonly int _variables;
+    private readonly double[] _values;
 
     /// <summary>Z, and the outputs' coefficients with a row for each element of w.</summary>
     private readonly Matrix _loadings, _outputs;
@@ -44,6 +45,7 @@ internal sealed class Smoother
         (_loadings, _outputs, _results) = (New(n + p, n + k), New(n + k, _variables + k), New(periods, _variables + k));
         (_data, _predicted, _innovations, _states, _disturbances) = (New(periods, p), New(periods + 1, n), New(periods, p), New(periods, n), New(periods, k));
         (_score, _row, _seen, _revision, _square, _factor) = (New(1, n), _workspace.Pair(1, n, p), New(1, p), New(1, n + k), New(n + 1, n), New(n, n));
+        _values = new double[periods * (_variables + k)];
     }
 
     public ModelDescription Description { get; }
@@ -89,10 +91,11 @@ internal sealed class Smoother
         ReadData();
         Condition(smoothed);
         _results.Clear();
-        return Outputs();
+        return [.. Outputs()];
     }
 
     /// <summary>A draw given all the data, after Durbin and Koopman: a draw from the model, plus the smoothed effect of its distance from the data.</summary>
+    /// <returns>What <see cref="Means"/> would, in an array that the next call overwrites.</returns>
     [MethodImpl(Hot)]
     public double[] Draw(RandomStream random, out double[] start)
     {
@@ -157,7 +160,8 @@ internal sealed class Smoother
     public LinearSystem System()
     {
         _evaluator.Filter.General.WriteMoments(_square);
-        LinearSystem system = new(Description, _evaluator.Rule, _evaluator.SteadyState, _evaluator.Noise, _square.Row(_model.States), _factor.RowRange(0, Factor(_square)));
+        Matrix factor = _factor.RowRange(0, Factor(_square));
+        LinearSystem system = new(Description, _evaluator.Rule, _evaluator.SteadyState, _evaluator.Noise, _square.Row(_model.States), factor);
         GC.KeepAlive(_workspace);
         return system;
     }
@@ -234,12 +238,13 @@ internal sealed class Smoother
     {
         _results.AddProduct(_states, _outputs);
         _results.AddProduct(_disturbances, _outputs.RowRange(_model.States, _disturbances.Columns));
-        double[] values = new double[_results.Rows * _results.Columns];
-        for (int i = 0, at = 0; i < _results.Columns; i++)
+        (Matrix results, double[] values) = (_results, _values);
+        for (int i = 0, at = 0; i < results.Columns; i++)
         {
-            for (int t = 0; t < _results.Rows; t++)
+            double level = i < _variables ? _evaluator.SteadyState[i] : 0;
+            for (int t = 0; t < results.Rows; t++)
             {
-                values[at++] = _results[t, i] + (i < _variables ? _evaluator.SteadyState[i] : 0);
+                values[at++] = results[t, i] + level;
             }
         }
 

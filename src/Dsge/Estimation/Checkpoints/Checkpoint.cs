@@ -81,7 +81,8 @@ internal sealed class Checkpoint(string path, SamplingRun run)
             exact &= value == stored;
             if (!(difference <= LargestDifference))
             {
-                throw new InvalidDataException($"belongs to another model: a stored draw has the log density {TextTable.Number(stored)} there and {TextTable.Number(value)} here");
+                throw new InvalidDataException(
+                    $"belongs to another model: a stored draw has the log density {TextTable.Number(stored)} there and {TextTable.Number(value)} here");
             }
         }
 

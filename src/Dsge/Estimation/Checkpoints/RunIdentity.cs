@@ -27,7 +27,8 @@ internal static class RunIdentity
             new(Model, "the list of estimated parameters", string.Join(' ', likelihood.Parameters)),
             .. model.Equations.SkipLast(model.AuxiliaryVariables.Count).Concat(model.Targets)
                 .Select((equation, i) => new Fact(Model, "equation " + Text(i + 1), equation.Text.Replace(" ", "", StringComparison.Ordinal))),
-            .. model.Parameters.Index().Where(pair => pair.Item.HasProperty).Select(pair => new Fact(Model, "the value of " + pair.Item.Name, Text(likelihood.Values[pair.Index]))),
+            .. model.Parameters.Index().Where(pair => pair.Item.HasProperty)
+                .Select(pair => new Fact(Model, "the value of " + pair.Item.Name, Text(likelihood.Values[pair.Index]))),
             .. likelihood.Estimated.Select(parameter => new Fact(Model, "the prior of " + parameter.Name, Text(parameter.Prior!))),
             new(Data, "the sample", $"{sample.Start} to {sample.Start + (sample.Periods - 1)}"),
             .. model.Observed.Select((name, j) => new Fact(Data, "the digest of " + name, Digest(sample, j))),

@@ -42,7 +42,8 @@ internal sealed record Objective(Differentiable Function, Axis[] Axes)
         },
         Array.ConvertAll(Axes, _ => Axis.Free))
     {
-        Hessian = Hessian is null ? null : z => Hessian(Axis.FromFree(Axes, z)).MapIndexed((i, j, value) => value * Axes[i].FromFree(z[i]).Slope * Axes[j].FromFree(z[j]).Slope),
+        Hessian = Hessian is null ? null : z =>
+            Hessian(Axis.FromFree(Axes, z)).MapIndexed((i, j, value) => value * Axes[i].FromFree(z[i]).Slope * Axes[j].FromFree(z[j]).Slope),
     };
 
     /// <summary>The value with one argument moved.</summary>

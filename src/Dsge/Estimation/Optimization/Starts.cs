@@ -36,9 +36,14 @@ internal static class Starts
     {
         double[] gradient = new double[axes.Length];
         bool Works(double[] theta) => double.IsFinite(posterior.Evaluate(theta, gradient));
-        double[]? FromPrior(RandomStream random) => Enumerable.Range(0, MostPriorDraws)
-            .Select(_ => options.CancellationToken.IsCancellationRequested ? throw new OperationCanceledException(options.CancellationToken) : posterior.DrawFromPrior(random))
-            .Where(Works).Take(Candidates).MaxBy(theta => posterior.Evaluate(theta));
+        double[] Draw(RandomStream random)
+        {
+            options.CancellationToken.ThrowIfCancellationRequested();
+            return posterior.DrawFromPrior(random);
+        }
+
+        double[]? FromPrior(RandomStream random) =>
+            Enumerable.Range(0, MostPriorDraws).Select(_ => Draw(random)).Where(Works).Take(Candidates).MaxBy(theta => posterior.Evaluate(theta));
 
         double[][] given = [posterior.InitialValues(), [.. posterior.Priors.Values.Select(prior => prior.Mean)]];
         double[] first = given.Where(Works).Select(theta => Inside(axes, theta)).FirstOrDefault(Works)

@@ -96,7 +96,11 @@ internal readonly record struct Convergence(double RHat, double Bulk, double Tai
         return (squares * length / (length - 1), squares + ArrayStatistics.Variance(means));
     }
 
-    private static double Ratio(double[] values, int length) => Centre([.. values], length) is var (within, total) ? Math.Sqrt(total / within) : 0;
+    private static double Ratio(double[] values, int length)
+    {
+        (double within, double total) = Centre([.. values], length);
+        return Math.Sqrt(total / within);
+    }
 
     /// <summary>Geyer's estimator: autocorrelations are summed in pairs while those stay positive, and no pair may exceed the one before.</summary>
     [MethodImpl(Hot)]

@@ -40,7 +40,8 @@ internal static class DrawsCsv
         {
             if (rows[i][0] != (i / length) + 1 || rows[i][1] != (i % length) + 1)
             {
-                throw csv.Error(i, 1, FormattableString.Invariant($"draw {(i % length) + 1} of chain {(i / length) + 1} should come here. Chains are in order, and of equal length."));
+                throw csv.Error(i, 1, FormattableString.Invariant(
+                    $"draw {(i % length) + 1} of chain {(i / length) + 1} should come here. Chains are in order, and of equal length."));
             }
         }
 
@@ -48,6 +49,7 @@ internal static class DrawsCsv
             ? new(
                 new NameIndex(header[2..^2], $"a parameter in {csv.Source}"), rows.Length / length,
                 Array.ConvertAll(rows, row => row[2..^2]), Array.ConvertAll(rows, row => row[^2]), Array.ConvertAll(rows, row => row[^1] != 0))
-            : throw csv.Error(rows.Length - 1, 1, $"the chain ends too soon. Chains are of equal length, with at least {Wording.Count(Convergence.FewestDraws, "draw")}.");
+            : throw csv.Error(
+                rows.Length - 1, 1, $"the chain ends too soon. Chains are of equal length, with at least {Wording.Count(Convergence.FewestDraws, "draw")}.");
     }
 }

@@ -22,15 +22,18 @@ public sealed class Posterior : IEstimate
         _parameters = new(table.Names, table.Names.Select((name, i) => new ParameterPosterior(name, result.Priors?[name], table.Column(i), table.Chains)));
         Means = new NamedValues(table.Names, _parameters.Values.Select(parameter => parameter.Mean));
         Divergences = table.Divergent.Count(divergent => divergent);
-        string[] diverged = Divergences == 0 ? [] : [FormattableString.Invariant($"{Divergences} of {Count} trajectories diverged")];
-        bool many = Divergences > TolerableDivergences * Count;
-        Warnings =
-        [
-            .. Diagnose(),
-            .. diverged.Where(_ => many).Select(fact => $"{fact}, so the draws may miss a narrow part of the posterior. Raise {nameof(Nuts.TargetAcceptance)}, say to 0.98."),
-            .. result.Warnings,
-        ];
-        Notices = [.. diverged.Where(_ => !many).Select(fact => fact + ". So few usually matter only for the far tails."), .. result.Notices];
+        (List<string> warnings, List<string> notices) = ([.. Diagnose()], []);
+        string diverged = FormattableString.Invariant($"{Divergences} of {Count} trajectories diverged");
+        if (Divergences > TolerableDivergences * Count)
+        {
+            warnings.Add($"{diverged}, so the draws may miss a narrow part of the posterior. Raise {nameof(Nuts.TargetAcceptance)}, say to 0.98.");
+        }
+        else if (Divergences > 0)
+        {
+            notices.Add(diverged + ". So few usually matter only for the far tails.");
+        }
+
+        (Warnings, Notices) = ([.. warnings, .. result.Warnings], [.. notices, .. result.Notices]);
     }
 
     /// <summary>The estimated parameters, in declaration order.</summary>
@@ -114,18 +117,19 @@ public sealed class Posterior : IEstimate
         {
             (double lower, double upper) = p.HighestDensityInterval();
             double[] summaries = [p.Mean, p.StandardDeviation, lower, upper];
-            table.Add(p.Name, [.. p.Prior?.Cells() ?? [], .. summaries.Select(TextTable.Number), Fixed(p.EffectiveSampleSize, 0), Fixed(p.TailEffectiveSampleSize, 0), Fixed(p.RHat, 3)]);
+            string[] diagnostics = [Fixed(p.EffectiveSampleSize, 0), Fixed(p.TailEffectiveSampleSize, 0), Fixed(p.RHat, 3)];
+            table.Add(p.Name, [.. p.Prior?.Cells() ?? [], .. summaries.Select(TextTable.Number), .. diagnostics]);
         }
 
         string[] totals = _result.Priors is null ? [] : [$"Log marginal likelihood ({_result.MarginalLikelihood.Method}): {Fixed(LogMarginalLikelihood, 2)}"];
-        return string.Join(
-            Environment.NewLine,
-            [_result.Heading, "", table.ToString(), "", .. totals, .. Notices.Select(notice => "Notice: " + notice), .. Warnings.Select(warning => "Warning: " + warning)]).TrimEnd();
+        string[] remarks = [.. Notices.Select(notice => "Notice: " + notice), .. Warnings.Select(warning => "Warning: " + warning)];
+        return string.Join(Environment.NewLine, [_result.Heading, "", table.ToString(), "", .. totals, .. remarks]).TrimEnd();
     }
 
     internal double[] Row(int draw) => _result.Table.Rows[draw];
 
-    private static string Fixed(double value, int decimals) => double.IsNaN(value) ? "-" : value.ToString(FormattableString.Invariant($"F{decimals}"), CultureInfo.InvariantCulture);
+    private static string Fixed(double value, int decimals) =>
+        double.IsNaN(value) ? "-" : value.ToString(FormattableString.Invariant($"F{decimals}"), CultureInfo.InvariantCulture);
 
     private ParameterPosterior At(int position) => _parameters[Parameters[position]];
 

@@ -52,6 +52,7 @@ public sealed class PosteriorMode : PointEstimate
             table.Add(name, [.. prior.Cells(), TextTable.Number(this[name].Value), TextTable.Number(this[name].StandardError)]);
         }
 
-        return Print("Posterior mode of " + _subject, table, "Log posterior: " + Rounded(LogPosterior), "Log marginal likelihood (Laplace): " + Rounded(LogMarginalLikelihood));
+        return Print(
+            "Posterior mode of " + _subject, table, "Log posterior: " + Rounded(LogPosterior), "Log marginal likelihood (Laplace): " + Rounded(LogMarginalLikelihood));
     }
 }

@@ -9,7 +9,7 @@ internal sealed class ChainRun(ChainSampler sampler, FreePosterior posterior, Sa
     private const int FewestDraws = 500;
     private const int MostDraws = 20_000;
 
-    private static readonly TimeSpan Turn = TimeSpan.FromMilliseconds(20);
+    private static readonly TimeSpan Turn = TimeSpan.FromMilliseconds(40);
 
     private readonly Chain[] _chains = [.. Enumerable.Range(0, sampler.Chains).Select(i => sampler.CreateChain(i, posterior.Dimension, options.Seed))];
     private readonly ModeSurvey _modes = new();
@@ -62,6 +62,12 @@ internal sealed class ChainRun(ChainSampler sampler, FreePosterior posterior, Sa
     {
         List<Transition> kept = Kept();
         int cutOff = kept.Count(step => step.Mishaps.HasFlag(Mishaps.Depth));
+        List<string> warnings = [.. _modes.Warn(Posterior, kept.ConvertAll(step => step.Position.Z))];
+        if (cutOff > kept.Count / 10)
+        {
+            warnings.Add(FormattableString.Invariant($"{cutOff} of {kept.Count} trajectories were cut off by MaxDepth. Raise it, or lengthen the warm-up."));
+        }
+
         return new(Tabulate(kept))
         {
             Heading = $"{Heading}: {Wording.Count(_chains.Length, "chain")} of {Wording.Count(_draws, "draw")}",
@@ -69,11 +75,7 @@ internal sealed class ChainRun(ChainSampler sampler, FreePosterior posterior, Sa
             MarginalLikelihood = ("modified harmonic mean", HarmonicMean.Estimate(kept, Workers, Options.Seed)),
             AcceptanceRate = kept.Average(step => step.Acceptance),
             EdgeHits = kept.Count(step => step.Mishaps.HasFlag(Mishaps.Edge)),
-            Warnings =
-            [
-                .. _modes.Warn(Posterior, kept.ConvertAll(step => step.Position.Z)),
-                .. cutOff > kept.Count / 10 ? [$"{Wording.Count(cutOff, "draw")} of {kept.Count} were cut off by MaxDepth. Raise it, or lengthen the warm-up."] : Array.Empty<string>(),
-            ],
+            Warnings = warnings,
         };
     }
 

@@ -32,7 +32,7 @@ internal static class HarmonicMean
     {
         List<Transition> fitted = [.. others.GroupBy(draw => draw.Region).MaxBy(region => region.Count())!];
         (double[] mean, Metric metric) = Metric.Fit(fitted.ConvertAll(draw => draw.Position.Z));
-        double LogRatio(Transition draw) => metric.Whiten(draw.Position.Z, mean) is var w ? (-w.Dot(w) / 2) - draw.Position.LogDensity : 0;
+        double LogRatio(Transition draw) => (-metric.SquaredDistance(draw.Position.Z, mean) / 2) - draw.Position.LogDensity;
 
         double limit = fitted.Select(LogRatio).Quantile(Coverage), tried = 0, kept = 0;
         while (tried == 0 || (tried < Batch * MostBatches && tried - kept > LargestError * LargestError * tried * kept))

@@ -74,6 +74,13 @@ internal sealed class Metric
         return w;
     }
 
+    /// <summary>The squared length of <see cref="Whiten"/>.</summary>
+    public double SquaredDistance(double[] z, double[] centre)
+    {
+        double[] w = Whiten(z, centre);
+        return w.Dot(w);
+    }
+
     /// <summary>
     /// A better metric, from draws and perhaps their gradients. The geometric mean of the draws' covariance and the inverse of
     /// the gradients' is exact for a normal posterior however few the draws, so a short warm-up serves.

@@ -33,7 +33,7 @@ internal sealed class ModeSurvey
         foreach (Peak peak in PeakSearch.Run(() => Objective.Maximizing(posterior.Clone().Evaluate, free, options), starts, options).OrderBy(peak => peak.Point.Value))
         {
             double[] z = peak.Point.X, gradient = new double[z.Length];
-            if (double.IsFinite(objective.Function(z, gradient)) && !found.Exists(known => SquaredDistance(known.Metric, z, known.Mode.Z) < SameMode))
+            if (double.IsFinite(objective.Function(z, gradient)) && !found.Exists(known => known.Metric.SquaredDistance(z, known.Mode.Z) < SameMode))
             {
                 Matrix<double> precision = objective.RoughHessian(z, gradient);
                 Metric metric = Metric.Of(Spectrum.Apply(precision, value => 1 / Math.Max(value, LeastPrecision)));
@@ -72,8 +72,6 @@ internal sealed class ModeSurvey
 
         return [];
     }
-
-    private static double SquaredDistance(Metric metric, double[] a, double[] b) => metric.Whiten(a, b).Sum(w => w * w);
 
     private bool HasShare(Position mode, double share) => mode.LogDensity > _modes[0].LogDensity + Math.Log(share);
 }

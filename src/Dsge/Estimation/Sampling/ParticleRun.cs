@@ -36,7 +36,8 @@ internal sealed class ParticleRun(SequentialMonteCarlo sampler, FreePosterior po
 
     public override void Transfer(Archive archive)
     {
-        (_power, _firstPower, _logMarginal, _stages) = (archive.Transfer(_power), archive.Transfer(_firstPower), archive.Transfer(_logMarginal), archive.Transfer(_stages));
+        (_power, _firstPower) = (archive.Transfer(_power), archive.Transfer(_firstPower));
+        (_logMarginal, _stages) = (archive.Transfer(_logMarginal), archive.Transfer(_stages));
         _tuning = new(archive.Transfer(_tuning.Step), archive.Transfer(_tuning.Acceptance));
         _particles = archive.Transfer(_particles, p => new Particle(archive.Transfer(p?.Position), archive.Transfer(p?.LogPrior), archive.Transfer(p?.LogLikelihood)));
     }

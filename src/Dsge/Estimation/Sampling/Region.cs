@@ -36,10 +36,11 @@ internal sealed class Region(List<Transition> history, double[] centre, Metric m
     }
 
     public static Region Transfer(Archive archive, Region? region) => new(
-        Transition.Transfer(archive, region?.History ?? []), archive.Transfer(region?.Centre), new(archive.Transfer(region?.Metric.ByColumn)), archive.Transfer(region?.LogStep));
+        Transition.Transfer(archive, region?.History ?? []), archive.Transfer(region?.Centre),
+        new(archive.Transfer(region?.Metric.ByColumn)), archive.Transfer(region?.LogStep));
 
     /// <summary>The log density of the region's t, but for a constant that all regions share.</summary>
-    public double Claim(double[] z) => Metric.Whiten(z, Centre) is var w ? -Metric.LogVolume - ((Freedom + z.Length) / 2 * Math.Log(Freedom + w.Dot(w))) : 0;
+    public double Claim(double[] z) => -Metric.LogVolume - ((Freedom + z.Length) / 2 * Math.Log(Freedom + Metric.SquaredDistance(z, Centre)));
 
     /// <summary>The step size follows Robbins and Monro's recursion, whose gain starts afresh with each metric.</summary>
     /// <param name="step">The latest iteration.</param>

@@ -2,7 +2,10 @@ using Dsge.Estimation;
 
 namespace Dsge;
 
-/// <summary>A method of drawing from a posterior, with its settings: <see cref="Nuts"/>, <see cref="RandomWalkMetropolis"/> or <see cref="SequentialMonteCarlo"/>.</summary>
+/// <summary>
+/// A method of drawing from a posterior, with its settings:
+/// <see cref="Nuts"/>, <see cref="RandomWalkMetropolis"/> or <see cref="SequentialMonteCarlo"/>.
+/// </summary>
 public abstract record Sampler
 {
     private protected Sampler()

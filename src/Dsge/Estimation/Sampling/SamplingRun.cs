@@ -63,7 +63,8 @@ internal abstract class SamplingRun(FreePosterior posterior, SamplingOptions opt
     protected DrawTable Tabulate(int chains, IEnumerable<Position> draws, IEnumerable<bool> divergent)
     {
         (double[] Theta, double LogPosterior)[] rows = [.. draws.Select(posterior.Constrain)];
-        return new(posterior.Posterior.Likelihood.Names, chains, Array.ConvertAll(rows, row => row.Theta), Array.ConvertAll(rows, row => row.LogPosterior), [.. divergent]);
+        return new(
+            posterior.Posterior.Likelihood.Names, chains, Array.ConvertAll(rows, row => row.Theta), Array.ConvertAll(rows, row => row.LogPosterior), [.. divergent]);
     }
 
     protected string Heading => $"Posterior of {posterior.Posterior.Likelihood.Subject}, by {options.Sampler.Name}";

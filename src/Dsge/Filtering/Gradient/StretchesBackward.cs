@@ -27,7 +27,8 @@ internal sealed class StretchesBackward
         for (int i = 0; i < _slopes.Length; i++)
         {
             Stretch stretch = stretches.All[i];
-            _slopes[i] = new(stretch, Square(), Square(), Square(), stretch.Earlier is null ? null : Of(stretch.Earlier), stretch.Later is null ? null : Of(stretch.Later));
+            (Slopes? earlier, Slopes? later) = stretch.Periods == 1 ? (null, null) : (Of(stretch.Earlier!), Of(stretch.Later!));
+            _slopes[i] = new(stretch, Square(), Square(), Square(), earlier, later);
         }
     }
 

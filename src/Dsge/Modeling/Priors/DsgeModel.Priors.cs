@@ -35,7 +35,8 @@ public abstract partial class DsgeModel
 
         if (prior.Upper <= parameter.Lower || prior.Lower >= parameter.Upper)
         {
-            throw new DsgeException($"'{symbol}' must lie from {TextTable.Brief(parameter.Lower)} to {TextTable.Brief(parameter.Upper)}, where the prior {prior} has nothing.");
+            throw new DsgeException(
+                $"'{symbol}' must lie from {TextTable.Brief(parameter.Lower)} to {TextTable.Brief(parameter.Upper)}, where the prior {prior} has nothing.");
         }
 
         Replace(index, EstimatedParameter.Of(index, parameter, prior));

@@ -140,7 +140,8 @@ public sealed class Prior
     /// <summary>The family, the mean and the standard deviation, for a table.</summary>
     internal string[] Cells() => [Specification.Family.ToString(), TextTable.Number(Mean), TextTable.Number(StandardDeviation)];
 
-    private static string Pair(double first, double second) => $"{TextTable.Brief(first)}, {TextTable.Brief(second)}".Replace("Infinity", "Inf", StringComparison.Ordinal);
+    private static string Pair(double first, double second) =>
+        $"{TextTable.Brief(first)}, {TextTable.Brief(second)}".Replace("Infinity", "Inf", StringComparison.Ordinal);
 
     private static Prior Shifted(PriorFamily family, double mean, double sd, double shift) => new(new(family, mean, sd, shift, double.PositiveInfinity));
 

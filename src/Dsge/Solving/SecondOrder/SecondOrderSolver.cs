@@ -19,14 +19,15 @@ internal sealed class SecondOrderSolver
     private readonly int _width;
     private readonly Matrix _rule, _transition, _expected;
 
-    /// <summary>By equation: the positions of two entries in it, and the second derivative.</summary>
+    /// <summary>By equation: two of its entries, and the second derivative for them.</summary>
     private readonly ILookup<int, (JacobianEntry A, JacobianEntry B, double Value)> _hessian;
 
     public SecondOrderSolver(Solution first, ModelCode code, Linearization linear)
     {
         (_first, _layout, _jacobian, _states, _width) = (first, first.Model.Layout, linear.Jacobian, first.States.Count, first.States.Count + first.Shocks.Count);
         int[] pattern = code.OmitsHessian
-            ? throw new DsgeException($"{first.Model.Name} has too many second derivatives to generate. Give a long sum that several equations share a variable of its own.")
+            ? throw new DsgeException($"{first.Model.Name} has too many second derivatives to generate. "
+                + "Give a long sum that several equations share a variable of its own.")
             : [.. code.HessianPattern];
         double[] values = new double[pattern.Length / 2];
         JacobianEntry[] entries = [.. _layout.Entries.SelectMany(row => row)];
@@ -52,7 +53,8 @@ internal sealed class SecondOrderSolver
     public (double[][] Curvatures, double[] Constants) Solve()
     {
         (int count, int[] forwards) = (_rule.Rows, _layout.Forwards);
-        Matrix inverse = NegatedInverse(withLeads: false), leads = New(count, forwards.Length), carried = New(count, forwards.Length), sources = Wide(count, _width), result = Wide(count, _width);
+        Matrix inverse = NegatedInverse(withLeads: false), leads = New(count, forwards.Length), carried = New(count, forwards.Length);
+        Matrix sources = Wide(count, _width), result = Wide(count, _width);
         foreach (JacobianEntry entry in _layout.Entries.Take(count).SelectMany(row => row).Where(entry => entry.Timing == Timing.Lead))
         {
             leads[entry.Equation, _layout.ForwardOf[entry.Column]] = _jacobian[entry.Position];
@@ -113,8 +115,9 @@ internal sealed class SecondOrderSolver
 
     private Matrix Wide(int rows, int order) => New(rows, order * Lanes.Pad(order));
 
-    private DsgeException Failure() =>
-        new(SolutionStatus.NumericalFailure, $"The second-order terms of {_first.Model.Name} overflow or do not converge. Its stable and unstable roots may lie too close together.");
+    private DsgeException Failure() => new(
+        SolutionStatus.NumericalFailure,
+        $"The second-order terms of {_first.Model.Name} overflow or do not converge. Its stable and unstable roots may lie too close together.");
 
     /// <summary>−M⁻¹, or −(M + A₊)⁻¹.</summary>
     private Matrix NegatedInverse(bool withLeads)
@@ -174,7 +177,8 @@ internal sealed class SecondOrderSolver
 
     private void Sum(Matrix x, Matrix feedback)
     {
-        Matrix term = Wide(x.Rows, _states), scratch = New(_states, _states), nextFeedback = New(x.Rows, x.Rows), power = New(_states, _states), nextPower = New(_states, _states);
+        Matrix term = Wide(x.Rows, _states), scratch = New(_states, _states);
+        Matrix nextFeedback = New(x.Rows, x.Rows), power = New(_states, _states), nextPower = New(_states, _states);
         power.CopyFrom(_transition);
         for (int step = 0; step < LyapunovSolver.AllSteps; step++)
         {
