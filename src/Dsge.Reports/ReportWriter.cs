@@ -45,6 +45,8 @@ internal sealed class ReportWriter(DsgeModel model, ReportOptions options)
         return Cells(row.Select(value => Math.Abs(value) < 1e-12 * largest ? 0 : value));
     }
 
+    private TimeSeries InSample(TimeSeries data) => data.Slice(options.Likelihood?.First, options.Likelihood?.Last);
+
     private void WriteTable(string caption, Table table, IEnumerable<string>? rows = null) =>
         _page.Table(caption, table.Columns.Select(_figures.Label), (rows ?? table.Names).Select(name => (_figures.Label(name), Cleaned(table[name].Values))));
 
@@ -143,14 +145,14 @@ internal sealed class ReportWriter(DsgeModel model, ReportOptions options)
         WriteTable("Correlations" + kind, moments.Correlations);
         if (options.Data is { } data)
         {
-            WriteTable("The model beside the data" + kind, _solution.CompareMoments(data, options.Filter));
+            WriteTable("The model beside the data" + kind, _solution.CompareMoments(InSample(data), options.Filter));
         }
     }
 
     private void WriteHistory(TimeSeries data)
     {
         _page.Section("History and forecast");
-        SmoothedPaths smoothed = model.Smooth(data);
+        SmoothedPaths smoothed = model.Smooth(data, options.Likelihood);
         _page.Figure("Smoothed shocks", Figure.Responses(smoothed.Shocks, _figures));
         foreach (string observed in model.Description.Observed)
         {
@@ -158,9 +160,16 @@ internal sealed class ReportWriter(DsgeModel model, ReportOptions options)
         }
 
         BandOptions bands = options.Bands ?? new();
-        Bands<TimeSeries> forecast = _posterior is null
-            ? model.Forecast(data)
-            : model.Forecast(_posterior, data, new() { Draws = bands.Draws, Seed = bands.Seed, Threads = bands.Threads, CancellationToken = bands.CancellationToken });
-        _page.Figure("Forecast", Figure.FanChart(forecast, data, _figures with { Names = model.Description.Observed }));
+        ForecastOptions ahead = new()
+        {
+            Likelihood = options.Likelihood,
+            Draws = bands.Draws,
+            Seed = bands.Seed,
+            Threads = bands.Threads,
+            CancellationToken = bands.CancellationToken,
+        };
+        Bands<TimeSeries> forecast = _posterior is null ? model.Forecast(data, ahead) : model.Forecast(_posterior, data, ahead);
+        TimeSeries history = options.Likelihood?.LogLinear == true ? InSample(data).Log(model.Description.Observed) : InSample(data);
+        _page.Figure("Forecast", Figure.FanChart(forecast, history, _figures with { Names = model.Description.Observed }));
     }
 }

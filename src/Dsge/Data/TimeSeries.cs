@@ -37,10 +37,16 @@ public sealed partial class TimeSeries
     /// <summary>
     /// Reads a CSV file: a line of names, then a line for each period. Dates are optional.
     /// A blank cell is a missing value, and so is every value of a period that the dates skip.
+    /// A path that ends in <c>.m</c> or <c>.mat</c> is read as Dynare reads it, with a vector for each series.
     /// </summary>
     /// <exception cref="DsgeException">The content is faulty; the message names the line and the column.</exception>
     /// <exception cref="IOException">The file cannot be opened.</exception>
-    public static TimeSeries Read(string path) => CsvSeriesReader.Read(CsvTable.Read(path));
+    public static TimeSeries Read(string path, ReadOptions? options = null) => Path.GetExtension(path)?.ToUpperInvariant() switch
+    {
+        ".M" => MatlabScriptReader.Read(path).ToSeries(options?.Series),
+        ".MAT" => MatFileReader.Read(path).ToSeries(options?.Series),
+        _ => CsvSeriesReader.Read(CsvTable.Read(path)),
+    };
 
     /// <summary>Reads the text of a CSV file; see <see cref="Read"/>.</summary>
     /// <exception cref="DsgeException">The text is faulty; the message names the line and the column.</exception>

@@ -22,6 +22,7 @@ internal sealed class Evaluator
     private readonly Sample _sample;
     private readonly int[] _estimated;
     private readonly Linearization _linear;
+    private readonly Matrix _rule;
     private readonly DoublingSolver _doubling;
     private readonly KleinSolver _klein;
     private readonly StateSpace _stateSpace;
@@ -35,12 +36,13 @@ internal sealed class Evaluator
         (_sample, _estimated) = (sample, estimated);
         Noise = new NoiseFactor(model, _workspace);
         _linear = new Linearization(code, [.. values], _workspace);
-        Rule = _workspace.Pair(model.Layout.VariableCount, model.Layout.States.Length, model.Layout.ShockCount);
-        _doubling = new DoublingSolver(model, Rule, _workspace);
+        _rule = _workspace.Pair(model.Layout.VariableCount, model.Layout.States.Length, model.Layout.ShockCount);
+        _doubling = new DoublingSolver(model, _rule, _workspace);
         _klein = new KleinSolver(model.Layout, _workspace);
-        _stateSpace = new StateSpace(model, Noise, _workspace);
+        Measurement = new Measurement(_linear, _rule, sample, _workspace);
+        _stateSpace = new StateSpace(model, Noise, Measurement, _workspace);
         Filter = new SampleFilter(_stateSpace, sample, _workspace);
-        _differentiator = withGradient ? new Differentiator(code, _linear, Noise, Rule, Filter, _workspace) : null;
+        _differentiator = withGradient ? new Differentiator(code, _linear, Noise, _rule, Measurement, Filter, _workspace) : null;
     }
 
     public Routes Allowed { get; set; } = Routes.All;
@@ -53,9 +55,7 @@ internal sealed class Evaluator
 
     public NoiseFactor Noise { get; }
 
-    public Matrix Rule { get; }
-
-    public double[] SteadyState => _linear.SteadyState;
+    public Measurement Measurement { get; }
 
     [MethodImpl(Hot)]
     public double Evaluate(ReadOnlySpan<double> theta)
@@ -101,7 +101,7 @@ internal sealed class Evaluator
         double deviance = 0;
         if ((Status = Prepare(theta)) == SolutionStatus.Ok)
         {
-            Filter.General.StartStationary();
+            Filter.General.StartAtBeginning();
             Status = Filter.General.Run(0, _sample.Periods, ref deviance, record: true);
         }
 
@@ -118,6 +118,8 @@ internal sealed class Evaluator
             _ when _failedInKlein => Failures.Verdict(model, Status, _klein.Roots),
             _ when _failedInGradient => $"{model.Name} has a likelihood at these values, but no finite gradient. That happens where a root or a "
                 + "fractional power is taken of zero, and where the equations do not pin the steady state down.",
+            SolutionStatus.NotDifferentiable when Measurement.FindWithoutLogarithm() is >= 0 and int variable =>
+                $"{model.Name} has no log-linear form: the steady state of {model.Variables[variable]} is {TextTable.Brief(_linear.SteadyState[variable])}.",
             SolutionStatus.Ok => $"{model.Name} has a likelihood at these values.",
             SolutionStatus.NonStationary => $"{model.Name} is not stationary: a state has a root of modulus {TextTable.Brief(_klein.LargestStableRoot)}, so there "
                 + "is no distribution for the filter to start from. Write the model in stationary variables, and observe growth rates.",
@@ -138,7 +140,13 @@ internal sealed class Evaluator
 
         (Taken, _failedInKlein, _failedInGradient) = (Routes.General, false, false);
         SolutionStatus status = Noise.TryCompute(values) ? _linear.Compute() : SolutionStatus.InvalidParameters;
-        return status == SolutionStatus.Ok ? Solve() : status;
+        status = status != SolutionStatus.Ok ? status : Measurement.FindWithoutLogarithm() < 0 ? Solve() : SolutionStatus.NotDifferentiable;
+        if (status == SolutionStatus.Ok && _sample.InitialVariance is { } variance)
+        {
+            _stateSpace.SetInitialVariance(variance);
+        }
+
+        return status;
     }
 
     /// <summary>Finds the state space and its stationary covariance. That the latter converges also shows that doubling found stable roots.</summary>
@@ -151,8 +159,14 @@ internal sealed class Evaluator
             return SolutionStatus.Ok;
         }
 
-        SolutionStatus status = _klein.Solve(_linear.Jacobian, Rule);
+        SolutionStatus status = _klein.Solve(_linear.Jacobian, _rule);
         _failedInKlein = status != SolutionStatus.Ok;
+        if (!_failedInKlein && _sample.InitialVariance.HasValue)
+        {
+            _stateSpace.Update(Noise.Upper);
+            return status;
+        }
+
         return _failedInKlein ? status
             : _klein.LargestStableRoot >= KleinSolver.UnitRadius ? SolutionStatus.NonStationary
             : TryStart(LyapunovSolver.AllSteps) ? SolutionStatus.Ok
@@ -162,7 +176,7 @@ internal sealed class Evaluator
     [MethodImpl(Hot)]
     private bool TryStart(int steps)
     {
-        _stateSpace.Update(Rule, _linear.SteadyState, Noise.Upper);
+        _stateSpace.Update(Noise.Upper);
         return _stateSpace.TryFindStationaryDistribution(steps);
     }
 }

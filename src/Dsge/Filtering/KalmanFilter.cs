@@ -38,7 +38,7 @@ internal sealed class KalmanFilter
     {
         (_model, _sample) = (model, sample);
         (int n, int p) = (model.States, model.Series);
-        int rows = 1 + (2 * n) + SpareRows + (2 * model.Disturbances);
+        int rows = 1 + (2 * n) + p + SpareRows + (2 * model.Disturbances);
         (_first, _second) = (workspace.Pair(rows, n, p), workspace.Pair(rows, n, p));
         _householder = new Householder(_first.Columns, workspace);
         (_stateColumns, _seen) = ([.. Enumerable.Range(0, n)], new int[p]);
@@ -66,11 +66,19 @@ internal sealed class KalmanFilter
         return Run(first, end, ref deviance, record: true);
     }
 
-    /// <summary>Starts from the stationary distribution. Its factor comes from doubling, Z ← [Z; ZA′], and never from its covariance.</summary>
+    /// <summary>Starts before the sample. The stationary distribution's factor comes from doubling, Z ← [Z; ZA′], and never from its covariance.</summary>
     [MethodImpl(Hot)]
-    public void StartStationary()
+    public void StartAtBeginning()
     {
         int n = _model.States;
+        if (_sample.InitialVariance.HasValue)
+        {
+            _state = _first.Corner(1 + n, n);
+            _state.Row(0).Clear();
+            _state.RowRange(1, n).CopyFrom(_model.FirstImpact);
+            return;
+        }
+
         Matrix z = _first.Block(1, 0, _model.Disturbances, n), power = _model.Dynamics.Left(n), free = _power, other = _scratch;
         z.CopyFrom(_model.Impact);
         for (int step = 0; step < LyapunovSolver.AllSteps + 2 && ((1L << step) < n || power.SquaredNorm() > 1e-32); step++)
@@ -118,11 +126,19 @@ internal sealed class KalmanFilter
     public SolutionStatus Run(int first, int end, ref double deviance, bool record = false)
     {
         int n = _model.States, offset = Lanes.Pad(n), mostRows = Math.Min(_state.Rows - 1, n) + SpareRows;
-        Matrix state = _state, free = _second, other = _first, impact = _model.Impact;
+        Matrix state = _state, free = _second, other = _first;
         _negligible.RightOf(n).CopyFrom(_model.SmallestSurprise);
         LogProduct determinant = new();
         for (int t = first; t < end; t++, (free, other) = (other, free))
         {
+            Matrix impact = _model.Impact;
+            if (_sample.IsGiven(t))
+            {
+                state = state.Row(0);
+                impact = _model.FirstImpact;
+                _blur.Clear();
+            }
+
             if (t == first || t % FilterTape.Window == 0)
             {
                 _tape?.Save(t, state);
@@ -192,12 +208,12 @@ internal sealed class KalmanFilter
     private ReadOnlySpan<int> SubtractData(int period, Matrix predictions, int offset)
     {
         ReadOnlySpan<double> observed = _sample[period];
-        int count = 0;
+        (int count, double age) = (0, _sample.Age(period));
         for (int j = 0; j < observed.Length; j++)
         {
             if (!double.IsNaN(observed[j]))
             {
-                predictions[0, offset + j] -= observed[j] - _model.Mean[0, j];
+                predictions[0, offset + j] -= observed[j] - _model.Mean[0, j] - (age * _model.Trend[0, j]);
                 _seen[count++] = offset + j;
             }
         }

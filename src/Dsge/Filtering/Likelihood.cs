@@ -22,8 +22,8 @@ public sealed class Likelihood
     }
 
     /// <summary>
-    /// The estimated parameters in declaration order, which is the order of θ. A shock's name stands for its standard
-    /// deviation, an observed variable's for that of its measurement error, and <c>corr(e_a,e_b)</c> for a correlation.
+    /// The estimated parameters in the order of θ: that of their declarations, or of a file's <c>estimated_params</c>. A shock's name
+    /// stands for its standard deviation, an observed variable's for that of its measurement error, and <c>corr(e_a,e_b)</c> for a correlation.
     /// </summary>
     public IReadOnlyList<string> Parameters => Names;
 

@@ -1,6 +1,6 @@
 namespace Dsge;
 
-/// <summary>Which periods of the data a likelihood covers.</summary>
+/// <summary>Which periods of the data the filter reads, how it reads them, and where it starts.</summary>
 public record LikelihoodOptions
 {
     /// <summary>The first period that the filter reads, such as <c>"1965Q1"</c>. By default, the first of the data.</summary>
@@ -11,4 +11,22 @@ public record LikelihoodOptions
 
     /// <summary>How many periods, from <see cref="First"/> on, are filtered but left out of the sum, as with Dynare's <c>presample</c>.</summary>
     public int Presample { get; init; }
+
+    /// <summary>
+    /// Whether each series moves around its own mean over the sample instead of the steady state, as with Dynare's <c>prefilter</c>.
+    /// The mean leaves out missing values and takes in the presample.
+    /// </summary>
+    public bool Demean { get; init; }
+
+    /// <summary>
+    /// Whether the logarithms of the data are matched to the log-linear solution, as with Dynare's <c>loglinear</c>.
+    /// Smoothed paths and forecasts are then in logarithms too, for every variable whose steady state is positive.
+    /// </summary>
+    public bool LogLinear { get; init; }
+
+    /// <summary>
+    /// In place of the stationary distribution, the first period's states and observed variables are independent with this variance,
+    /// which allows unit roots. Dynare's <c>lik_init=2</c> is 10. The smoother gives it to the states before the first period.
+    /// </summary>
+    public double? InitialVariance { get; init; }
 }

@@ -44,6 +44,6 @@ internal sealed class RunRoute
             }
         }
 
-        return runs.Count > 0 && model.States > 0 && model.Disturbances >= model.Series ? new(model, sample, runs, workspace) : null;
+        return runs.Count > 0 && !model.HasTrends && model.States > 0 && model.Disturbances >= model.Series ? new(model, sample, runs, workspace) : null;
     }
 }

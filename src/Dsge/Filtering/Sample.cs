@@ -8,6 +8,9 @@ internal sealed class Sample
     /// <summary>Period after period, in the order of the model's observed variables.</summary>
     private readonly double[] _values;
 
+    /// <summary>What trends count the first period as.</summary>
+    private readonly double _firstAge;
+
     public Sample(ModelDescription model, TimeSeries data, LikelihoodOptions options)
     {
         if (model.Observed.Count == 0)
@@ -21,7 +24,17 @@ internal sealed class Sample
                 + $"{Wording.List(data.Names)}.{Wording.Suggestion(absent, data.Names.Except(model.Observed))}");
         }
 
+        if (options.InitialVariance is not (null or (> 0 and < double.PositiveInfinity)))
+        {
+            throw new DsgeException($"The initial variance must be positive and finite, but it is {TextTable.Brief(options.InitialVariance.Value)}.");
+        }
+
+        Period origin = data.Start;
         data = data.Slice(options.First, options.Last);
+        data = options.LogLinear ? data.Log(model.Observed) : data;
+        (LogLinear, InitialVariance) = (options.LogLinear, options.InitialVariance);
+        Means = options.Demean ? [.. model.Observed.Select(name => data[name].Where(double.IsFinite).DefaultIfEmpty().Average())] : null;
+        _firstAge = options.Demean ? (1 - data.Length) / 2.0 : data.Start - origin + 1;
         (Start, Periods, Series, Presample) = (data.Start, data.Length, model.Observed.Count, options.Presample);
         if (Presample < 0 || Presample >= Periods)
         {
@@ -53,6 +66,16 @@ internal sealed class Sample
 
     public int Presample { get; }
 
+    public bool LogLinear { get; }
+
+    /// <summary>Each series' mean, if that takes the place of its steady state.</summary>
+    public double[]? Means { get; }
+
+    public double? InitialVariance { get; }
+
+    /// <summary>Whether <see cref="InitialVariance"/> belongs to the states before the sample, and not to the first period's prediction.</summary>
+    public bool StartsBefore { get; init; }
+
     /// <summary>The number of values, after the presample, that are not missing.</summary>
     public int Observations { get; }
 
@@ -62,13 +85,21 @@ internal sealed class Sample
         get => _values.AsSpan(period * Series, Series);
     }
 
-    /// <summary>The stretches in which nothing is missing.</summary>
+    /// <summary>What a trend's slope is multiplied by: the period's number in the data, from 1, or its distance from the middle of a demeaned sample.</summary>
+    [MethodImpl(Inline)]
+    public double Age(int period) => _firstAge + period;
+
+    /// <summary>Whether the period's prediction is given, and owes nothing to the model's dynamics.</summary>
+    [MethodImpl(Inline)]
+    public bool IsGiven(int period) => period == 0 && InitialVariance.HasValue && !StartsBefore;
+
+    /// <summary>The stretches that follow the dynamics, and in which nothing is missing.</summary>
     public List<(int First, int End)> CompleteRuns()
     {
         List<(int, int)> runs = [];
         for (int t = 0, first = 0; t <= Periods; t++)
         {
-            if (t == Periods || this[t].Contains(double.NaN))
+            if (t == Periods || IsGiven(t) || this[t].Contains(double.NaN))
             {
                 runs.Add((first, t));
                 first = t + 1;

@@ -41,7 +41,7 @@ internal sealed class SampleFilter
         }
 
         double deviance = Constant;
-        General.StartStationary();
+        General.StartAtBeginning();
         SolutionStatus status = General.Run(0, Sample.Periods, ref deviance);
         logLikelihood = -deviance / 2;
         return status == SolutionStatus.Ok && !double.IsFinite(deviance) ? SolutionStatus.NumericalFailure : status;

@@ -5,7 +5,7 @@ using Dsge.Solving;
 namespace Dsge.Filtering;
 
 /// <summary>
-/// The solution as the filters see it: x = A x(-1) + B u and y = mean + C x(-1) + D u, with x the states,
+/// The solution as the filters see it: x = A x(-1) + B u and y = mean + trend·t + C x(-1) + D u, with x the states,
 /// y the observed series, and u independent standard normal disturbances.
 /// </summary>
 internal sealed class StateSpace
@@ -14,32 +14,34 @@ internal sealed class StateSpace
     public const double SingularShare = 1e-14;
 
     private readonly int[] _states;
+    private readonly int[] _stateOf;
     private readonly int[] _observed;
     private readonly int[] _measured;
-    private readonly int _shocks;
+    private readonly Measurement _measurement;
     private readonly Matrix _scratch;
 
     /// <summary>The decision rules of the states and then of the observed series.</summary>
     private readonly Matrix _rules;
 
-    public StateSpace(ModelDescription model, NoiseFactor noise, Workspace workspace)
+    public StateSpace(ModelDescription model, NoiseFactor noise, Measurement measurement, Workspace workspace)
     {
         ModelLayout layout = model.Layout;
         List<string> observed = [.. model.Observed];
-        (_states, _shocks) = (layout.States, layout.ShockCount);
+        (_states, _stateOf, Shocks, _measurement) = (layout.States, layout.StateOf, layout.ShockCount, measurement);
         _observed = [.. observed.Select(layout.VariableNames.Find)];
-        _measured = [.. noise.Names.Skip(_shocks).Select(name => observed.IndexOf(name))];
+        _measured = [.. noise.Names.Skip(Shocks).Select(name => observed.IndexOf(name))];
         (States, Series, Disturbances) = (_states.Length, _observed.Length, noise.Count);
-        _rules = workspace.Pair(States + Series, States, _shocks);
+        _rules = workspace.Pair(States + Series, States, Shocks);
         Dynamics = workspace.Pair(States, States, Series);
         Impact = workspace.Pair(Disturbances, States, Series);
-        (Mean, SmallestSurprise) = (workspace.Matrix(1, Series), workspace.Matrix(1, Series));
+        FirstImpact = workspace.Pair(States + Series + _measured.Length, States, Series);
+        (Mean, Trend, SmallestSurprise) = (workspace.Matrix(1, Series), workspace.Matrix(1, Series), workspace.Matrix(1, Series));
         (Stationary, _scratch) = (workspace.Matrix(States, States), workspace.Matrix(States, Series));
         Lyapunov = new LyapunovSolver(States, workspace);
         UnitImpact = workspace.Pair(Disturbances, States, Series);
         for (int k = 0; k < _measured.Length; k++)
         {
-            UnitImpact.RightOf(States)[_shocks + k, _measured[k]] = 1;
+            UnitImpact.RightOf(States)[Shocks + k, _measured[k]] = 1;
         }
     }
 
@@ -47,6 +49,9 @@ internal sealed class StateSpace
 
     public int Series { get; }
 
+    public int Shocks { get; }
+
+    /// <summary>The shocks, and then the measurement errors.</summary>
     public int Disturbances { get; }
 
     /// <summary>The pair [A′ | C′].</summary>
@@ -58,12 +63,19 @@ internal sealed class StateSpace
     /// <summary>The same for one unit of each shock and measurement error.</summary>
     public Matrix UnitImpact { get; }
 
+    /// <summary>What takes the place of <see cref="Impact"/> in a period whose prediction is given.</summary>
+    public Matrix FirstImpact { get; }
+
     public Matrix Mean { get; }
+
+    public Matrix Trend { get; }
+
+    public bool HasTrends => _measurement.HasTrends;
 
     /// <summary>The solver that found <see cref="Stationary"/>.</summary>
     public LyapunovSolver Lyapunov { get; }
 
-    /// <summary>The states' covariance P₀ = AP₀A′ + BB′.</summary>
+    /// <summary>The states' covariance P₀ = AP₀A′ + BB′, or the one that was given in its place.</summary>
     public Matrix Stationary { get; }
 
     /// <summary>For each series, the conditional variance at or below which the model counts as stochastically singular.</summary>
@@ -78,9 +90,10 @@ internal sealed class StateSpace
     public int VariableOf(int row) => row < States ? _states[row] : _observed[row - States];
 
     [MethodImpl(Hot)]
-    public void Update(in Matrix rule, double[] steadyState, in Matrix noiseFactor)
+    public void Update(in Matrix noiseFactor)
     {
-        int n = States;
+        _measurement.Update();
+        (int n, Matrix rule) = (States, _measurement.Rule);
         for (int i = 0; i < _states.Length; i++)
         {
             _rules.Row(i).CopyFrom(rule.Row(_states[i]));
@@ -89,10 +102,10 @@ internal sealed class StateSpace
         for (int j = 0; j < _observed.Length; j++)
         {
             _rules.Row(n + j).CopyFrom(rule.Row(_observed[j]));
-            Mean[0, j] = steadyState[_observed[j]];
+            (Mean[0, j], Trend[0, j]) = (_measurement.Levels[_observed[j]], _measurement.Slopes[_observed[j]]);
         }
 
-        Matrix onShocks = _rules.RightOf(n), impact = UnitImpact.RowRange(0, _shocks);
+        Matrix onShocks = _rules.RightOf(n), impact = UnitImpact.RowRange(0, Shocks);
         Dynamics.Left(n).SetTranspose(A);
         Dynamics.RightOf(n).SetTranspose(C);
         impact.Left(n).SetTranspose(onShocks.RowRange(0, n));
@@ -104,18 +117,47 @@ internal sealed class StateSpace
     [MethodImpl(Hot)]
     public bool TryFindStationaryDistribution(int steps)
     {
-        Matrix b = Impact.Left(States), c = Dynamics.RightOf(States), d = Impact.RightOf(States);
+        Matrix b = Impact.Left(States);
         Stationary.SetProduct(b.T, b);
         if (!Lyapunov.TrySolve(Dynamics.Left(States), Stationary, steps))
         {
             return false;
         }
 
+        FindSmallestSurprise();
+        return true;
+    }
+
+    /// <summary>Makes the states and the observed variables independent. One that is both counts once.</summary>
+    [MethodImpl(Hot)]
+    public void SetInitialVariance(double variance)
+    {
+        int n = States;
+        Stationary.SetIdentity();
+        Stationary.SetScaled(variance, Stationary);
+        FindSmallestSurprise();
+        FirstImpact.Clear();
+        FirstImpact.RowRange(n + Series, _measured.Length).CopyFrom(Impact.RowRange(Shocks, _measured.Length));
+        for (int i = 0; i < n; i++)
+        {
+            FirstImpact[i, i] = Math.Sqrt(variance);
+        }
+
+        for (int j = 0; j < Series; j++)
+        {
+            int state = _stateOf[_observed[j]];
+            FirstImpact.RightOf(n)[state < 0 ? n + j : state, j] = Math.Sqrt(variance);
+        }
+    }
+
+    [MethodImpl(Inline)]
+    private void FindSmallestSurprise()
+    {
+        Matrix c = Dynamics.RightOf(States), d = Impact.RightOf(States);
         _scratch.SetProduct(Stationary, c);
         SmallestSurprise.Clear();
         SmallestSurprise.AddColumnDots(c, _scratch);
         SmallestSurprise.AddColumnDots(d, d);
         SmallestSurprise.SetScaled(SingularShare, SmallestSurprise);
-        return true;
     }
 }

@@ -2,7 +2,23 @@ namespace Dsge;
 
 /// <summary>Marks a partial class as a model. The generator derives it from <see cref="DsgeModel"/> and writes its code.</summary>
 [AttributeUsage(AttributeTargets.Class, Inherited = false)]
-public sealed class DsgeModelAttribute : Attribute;
+public sealed class DsgeModelAttribute : Attribute
+{
+    /// <summary>The class's other attributes and its properties state the model.</summary>
+    public DsgeModelAttribute()
+    {
+    }
+
+    /// <summary>A Dynare file states the model, and the generator writes the properties too.</summary>
+    /// <param name="file">The path of a <c>.mod</c> file, from the folder of this source file. Any ending of a path that only one of the project's files has will do.</param>
+    public DsgeModelAttribute(string file) => File = file;
+
+    /// <summary>The <c>.mod</c> file, if there is one.</summary>
+    public string? File { get; }
+
+    /// <summary>Macro variables for the file, as Dynare's <c>-D</c> gives them: <c>["N=20"]</c>.</summary>
+    public string[] Macros { get; init; } = [];
+}
 
 /// <summary>Declares endogenous variables.</summary>
 /// <param name="names">Names separated by spaces or commas.</param>
@@ -11,6 +27,41 @@ public sealed class VariablesAttribute(string names) : Attribute
 {
     /// <summary>Names separated by spaces or commas.</summary>
     public string Names => names;
+
+    /// <summary>What these variables are divided by to make them stationary, such as a <see cref="TrendAttribute"/>. Results are for the quotients.</summary>
+    public string? Deflator { get; init; }
+
+    /// <summary>The same for variables in logarithms, from which it is subtracted.</summary>
+    public string? LogDeflator { get; init; }
+}
+
+/// <summary>Declares trends, so that the equations can be written in variables that grow; see <see cref="VariablesAttribute.Deflator"/>.</summary>
+/// <param name="names">Names separated by spaces or commas.</param>
+/// <param name="growth">A trend's ratio to its value one period earlier, in stationary variables and parameters.</param>
+[AttributeUsage(AttributeTargets.Class, AllowMultiple = true, Inherited = false)]
+public sealed class TrendAttribute(string names, string growth) : Attribute
+{
+    /// <summary>Names separated by spaces or commas.</summary>
+    public string Names => names;
+
+    /// <summary>The growth factor.</summary>
+    public string Growth => growth;
+
+    /// <summary>Whether the trend is a logarithm, so that <see cref="Growth"/> is a difference.</summary>
+    public bool IsLog { get; init; }
+}
+
+/// <summary>The data of an observed variable have a linear trend beside it: the slope times the period's number in the data, from 1.</summary>
+/// <param name="variable">A variable that is listed in <see cref="ObservedAttribute"/>.</param>
+/// <param name="slope">An expression in parameters.</param>
+[AttributeUsage(AttributeTargets.Class, AllowMultiple = true, Inherited = false)]
+public sealed class ObservationTrendAttribute(string variable, string slope) : Attribute
+{
+    /// <summary>The observed variable.</summary>
+    public string Variable => variable;
+
+    /// <summary>What the trend adds in a period.</summary>
+    public string Slope => slope;
 }
 
 /// <summary>Lists the variables that the data measure. Columns are matched to them by name.</summary>
@@ -44,6 +95,9 @@ public sealed class EquationAttribute(string text) : Attribute
 
     /// <summary>What messages call the equation, instead of its number.</summary>
     public string? Name { get; init; }
+
+    /// <summary>An equation that takes this one's place in the search for the steady state, such as one that pins a random walk down. Both must hold there.</summary>
+    public string? Static { get; init; }
 }
 
 /// <summary>Names subexpressions, as Dynare's <c>#</c> does.</summary>

@@ -48,6 +48,12 @@ public sealed class ParameterDescription(string name, ParameterKind kind)
     /// <summary>The two sides of a correlation.</summary>
     public (string First, string Second)? Between { get; init; }
 
+    /// <summary>The observed variable whose trend rises by this much in a period, if it is such a slope.</summary>
+    public string? TrendOf { get; init; }
+
+    /// <summary>θ is sorted by this, and then by declaration. Only a <c>.mod</c> file sets it, to follow <c>estimated_params</c>.</summary>
+    public int Rank { get; init; }
+
     /// <summary>Whether the closed form or a calibration target decides its value.</summary>
     public bool IsSetBySteadyState { get; init; }
 

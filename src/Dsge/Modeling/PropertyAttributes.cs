@@ -28,6 +28,9 @@ public sealed class ShockAttribute : Attribute
     /// <summary>The equations call the shock <paramref name="name"/>.</summary>
     public ShockAttribute(string name) => Name = name;
 
+    /// <summary>The shock's value in the steady state, by default 0. Results give its deviations from that.</summary>
+    public double Mean { get; init; }
+
     /// <summary>The symbol, or <see langword="null"/> when it follows the property's name.</summary>
     public string? Name { get; }
 }

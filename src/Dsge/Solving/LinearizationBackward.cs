@@ -11,7 +11,6 @@ internal sealed class LinearizationBackward
 {
     private readonly ModelCode _code;
     private readonly Linearization _linear;
-    private readonly double[] _impliedWeights;
     private readonly double[] _unknownWeights;
     private readonly double[] _residualWeights;
     private readonly Elimination _elimination;
@@ -27,7 +26,7 @@ internal sealed class LinearizationBackward
 
         (_code, _linear) = (code, linear);
         (JacobianWeights, SteadyStateWeights) = (new double[linear.Jacobian.Length], new double[linear.SteadyState.Length]);
-        (ParameterWeights, _impliedWeights) = (new double[linear.Given.Length], new double[linear.Given.Length]);
+        (ParameterWeights, ImpliedWeights) = (new double[linear.Given.Length], new double[linear.Given.Length]);
         (_unknownWeights, _residualWeights) = (new double[linear.Unknowns.Length], new double[rows]);
         (_elimination, _system) = (new Elimination(rows, workspace), workspace.Matrix(rows, columns));
     }
@@ -38,6 +37,9 @@ internal sealed class LinearizationBackward
     /// <summary>To be filled before each run, which changes it.</summary>
     public double[] SteadyStateWeights { get; }
 
+    /// <summary>On the parameters as the steady state leaves them. To be filled before each run, which changes it.</summary>
+    public double[] ImpliedWeights { get; }
+
     /// <summary>The result, for the parameters that the steady state does not set.</summary>
     public double[] ParameterWeights { get; }
 
@@ -46,11 +48,10 @@ internal sealed class LinearizationBackward
     public bool TryRun()
     {
         Linearization linear = _linear;
-        Array.Clear(_impliedWeights);
         Array.Clear(_unknownWeights);
-        _code.LinearizeBackward(linear.Parameters, linear.Invariants, linear.SteadyState, JacobianWeights, _impliedWeights, SteadyStateWeights);
-        _impliedWeights.AsSpan().CopyTo(ParameterWeights);
-        _code.SteadyStateBackward(linear.Given, linear.Invariants, linear.Unknowns, SteadyStateWeights, _impliedWeights, ParameterWeights, _unknownWeights);
+        _code.LinearizeBackward(linear.Parameters, linear.Invariants, linear.SteadyState, JacobianWeights, ImpliedWeights, SteadyStateWeights);
+        ImpliedWeights.AsSpan().CopyTo(ParameterWeights);
+        _code.SteadyStateBackward(linear.Given, linear.Invariants, linear.Unknowns, SteadyStateWeights, ImpliedWeights, ParameterWeights, _unknownWeights);
         for (int block = linear.Blocks.Length - 1, end = _unknownWeights.Length; block >= 0; block--)
         {
             Matrix scaled = linear.Blocks[block].ScaledJacobian(out double[] onEquations, out double[] onUnknowns);

@@ -11,7 +11,7 @@ namespace Dsge;
 public sealed partial class Solution
 {
     /// <summary>A steady state above this has a logarithm.</summary>
-    private const double Positive = 1e-12;
+    internal const double Positive = 1e-12;
 
     /// <summary>Each variable's coefficients, the auxiliary ones' too, on the lagged states and then the shocks.</summary>
     private readonly double[][] _rule;

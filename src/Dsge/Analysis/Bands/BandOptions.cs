@@ -12,6 +12,9 @@ public record BandOptions
     /// <summary>For the states and shocks that are drawn with each posterior draw. The default is 0.</summary>
     public int Seed { get; init; }
 
+    /// <summary>For the calls that take data: the sample, and how it is read. The options of the estimation can be passed as they are.</summary>
+    public LikelihoodOptions? Likelihood { get; init; }
+
     /// <inheritdoc cref="EstimationOptions.Threads"/>
     public int Threads { get; init; } = Environment.ProcessorCount;
 

@@ -4,11 +4,11 @@ namespace Dsge;
 
 public abstract partial class DsgeModel
 {
-    /// <summary>Estimates every variable, shock and measurement error from the data, which may have gaps. The filter starts from the stationary distribution.</summary>
+    /// <summary>Estimates every variable, shock and measurement error from the data, which may have gaps.</summary>
     /// <exception cref="DsgeException">The model has no likelihood for these data; the message says why.</exception>
-    public SmoothedPaths Smooth(TimeSeries data)
+    public SmoothedPaths Smooth(TimeSeries data, LikelihoodOptions? options = null)
     {
-        Smoother smoother = new Smoother(this, data, []).Load([]);
+        Smoother smoother = new Smoother(this, data, options, []).Load([]);
         return new(smoother, new PathLayout(smoother), smoother.Means(smoothed: true), smoother.StandardErrors());
     }
 
@@ -18,8 +18,8 @@ public abstract partial class DsgeModel
     public ModelPaths<Bands<TimeSeries>> Smooth(Posterior posterior, TimeSeries data, BandOptions? options = null)
     {
         PosteriorSweep sweep = new(posterior, options);
-        PathLayout layout = new(new Smoother(this, data, posterior.Parameters));
-        return new(layout.Split(SweepSmoothers(sweep, posterior, data, (smoother, random) => smoother.Draw(random, out _)), sweep.Summarize));
+        PathLayout layout = new(new Smoother(this, data, options?.Likelihood, posterior.Parameters));
+        return new(layout.Split(SweepSmoothers(sweep, posterior, data, options, (smoother, random) => smoother.Draw(random, out _)), sweep.Summarize));
     }
 
     /// <summary>Credible bands for <see cref="SmoothedPaths.ShockDecomposition"/>, with both kinds of uncertainty. The means add up to the data.</summary>
@@ -28,10 +28,10 @@ public abstract partial class DsgeModel
     {
         PosteriorSweep sweep = new(posterior, options);
         TimeSeries? example = null;
-        Memory<double>[] numbers = SweepSmoothers(sweep, posterior, data, (smoother, random) =>
+        Memory<double>[] numbers = SweepSmoothers(sweep, posterior, data, options, (smoother, random) =>
         {
             double[] paths = smoother.Draw(random, out double[] start);
-            return Shapes.Flatten(example = smoother.System().Decompose(variable, start, paths, data.Start));
+            return Shapes.Flatten(example = smoother.System().Decompose(variable, start, paths));
         });
         return sweep.Summarize(Shapes.Of(example!), numbers);
     }
@@ -45,8 +45,8 @@ public abstract partial class DsgeModel
     public Bands<TimeSeries> Forecast(TimeSeries data, ForecastOptions? options = null)
     {
         (options ??= new()).Validate();
-        LinearSystem system = new Smoother(this, data, []).Load([]).System();
-        return new Forecaster(Description, data.End + 1, options).Exact(system, options.Probability);
+        LinearSystem system = new Smoother(this, data, options.Likelihood, []).Load([]).System();
+        return new Forecaster(Description, (options.Likelihood?.Last ?? data.End) + 1, options).Exact(system, options.Probability);
     }
 
     /// <summary>The same, with the uncertainty about the parameters too: one simulated future for each posterior draw. Conditions do not reweigh the draws.</summary>
@@ -55,11 +55,14 @@ public abstract partial class DsgeModel
     {
         ArgumentNullException.ThrowIfNull(data);
         PosteriorSweep sweep = new(posterior, options ??= new());
-        Forecaster forecaster = new(Description, data.End + 1, options);
-        return sweep.Summarize(forecaster.Shape, SweepSmoothers(sweep, posterior, data, (smoother, random) => forecaster.Draw(smoother.System(), random)));
+        Forecaster forecaster = new(Description, (options.Likelihood?.Last ?? data.End) + 1, options);
+        Memory<double>[] numbers = SweepSmoothers(sweep, posterior, data, options, (smoother, random) => forecaster.Draw(smoother.System(), random));
+        return sweep.Summarize(forecaster.Shape, numbers);
     }
 
     private Memory<double>[] SweepSmoothers(
-        PosteriorSweep sweep, Posterior posterior, TimeSeries data, Func<Smoother, Estimation.RandomStream, double[]> compute) =>
-        sweep.Run(() => new Smoother(this, data, posterior.Parameters), (smoother, draw, random) => compute(smoother.Load(posterior.Row(draw)), random));
+        PosteriorSweep sweep, Posterior posterior, TimeSeries data, BandOptions? options, Func<Smoother, Estimation.RandomStream, double[]> compute) =>
+        sweep.Run(
+            () => new Smoother(this, data, options?.Likelihood, posterior.Parameters),
+            (smoother, draw, random) => compute(smoother.Load(posterior.Row(draw)), random));
 }

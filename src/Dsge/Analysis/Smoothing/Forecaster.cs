@@ -87,11 +87,12 @@ internal sealed class Forecaster
 
         Matrix<double> states = Matrix<double>.Build.Dense(system.FinalMean.RowCount, xi.ColumnCount, (i, j) => inLevels && j == 0 ? system.FinalMean[i, 0] : 0);
         states = first == 0 ? states : states + (system.FinalFactor * Part(0, first));
-        foreach (Matrix<double> period in system.Follow(states, Enumerable.Range(0, _periods).Select(t => system.ShockFactor * Part(first + (t * k), k))))
+        IEnumerable<Matrix<double>> shocks = Enumerable.Range(0, _periods).Select(t => system.ShockFactor * Part(first + (t * k), k));
+        foreach ((int t, Matrix<double> period) in system.Follow(states, shocks).Index())
         {
-            for (int i = 0; inLevels && i < system.SteadyState.Length; i++)
+            for (int i = 0; inLevels && i < system.Variables; i++)
             {
-                period[i, 0] += system.SteadyState[i];
+                period[i, 0] += system.Level(i, t);
             }
 
             yield return period;

@@ -1,4 +1,5 @@
 using Dsge.Estimation;
+using Dsge.Filtering;
 using Dsge.Modeling;
 using Dsge.Solving;
 using MathNet.Numerics.LinearAlgebra;
@@ -11,11 +12,16 @@ internal sealed class LinearSystem
     /// <summary>The declared variables above the states, on [states(-1) | shocks].</summary>
     private readonly Matrix<double> _rule;
 
-    public LinearSystem(ModelDescription model, Numerics.Matrix rule, double[] steadyState, NoiseFactor noise, Numerics.Matrix mean, Numerics.Matrix factor)
+    private readonly double[] _levels;
+    private readonly double[] _slopes;
+    private readonly Sample _sample;
+
+    public LinearSystem(ModelDescription model, Measurement measurement, Sample sample, NoiseFactor noise, Numerics.Matrix mean, Numerics.Matrix factor)
     {
+        Numerics.Matrix rule = measurement.Rule;
         int[] rows = [.. Enumerable.Range(0, model.Variables.Count), .. model.Layout.States];
         int n = model.Layout.States.Length, shocks = model.Layout.ShockCount;
-        (Model, Disturbances, SteadyState) = (model, noise.Names, steadyState[..model.Variables.Count]);
+        (Model, Disturbances, _sample, _levels, _slopes) = (model, noise.Names, sample, [.. measurement.Levels], [.. measurement.Slopes]);
         _rule = Matrix<double>.Build.Dense(rows.Length, n + shocks, (i, j) => j < n ? rule[rows[i], j] : rule.RightOf(n)[rows[i], j - n]);
         ShockFactor = Matrix<double>.Build.Dense(shocks, shocks, (i, j) => noise.Upper[j, i]);
         FinalMean = Matrix<double>.Build.Dense(n, 1, (i, _) => mean[0, i]);
@@ -26,7 +32,7 @@ internal sealed class LinearSystem
 
     public string[] Disturbances { get; }
 
-    public double[] SteadyState { get; }
+    public int Variables => Model.Variables.Count;
 
     /// <summary>Turns independent standard disturbances into shocks.</summary>
     public Matrix<double> ShockFactor { get; }
@@ -36,14 +42,17 @@ internal sealed class LinearSystem
     /// <summary>Turns independent standard variables into the errors of <see cref="FinalMean"/>.</summary>
     public Matrix<double> FinalFactor { get; }
 
+    /// <summary>What a variable moves around in a period, which is counted from the first after the data.</summary>
+    public double Level(int variable, int period) => _levels[variable] + (_sample.Age(_sample.Periods + period) * _slopes[variable]);
+
     /// <returns>For each period, the variables' deviations above the shocks.</returns>
     public IEnumerable<Matrix<double>> Follow(Matrix<double> states, IEnumerable<Matrix<double>> shocks)
     {
         foreach (Matrix<double> now in shocks)
         {
             Matrix<double> all = _rule * Stack(states, now);
-            states = Rows(all, SteadyState.Length, states.RowCount);
-            yield return Stack(Rows(all, 0, SteadyState.Length), now);
+            states = Rows(all, Variables, states.RowCount);
+            yield return Stack(Rows(all, 0, Variables), now);
         }
     }
 
@@ -51,12 +60,11 @@ internal sealed class LinearSystem
     /// <param name="variable">Its name.</param>
     /// <param name="start">The states before the first period.</param>
     /// <param name="paths">What <see cref="Smoother.Means"/> gives.</param>
-    /// <param name="first">The first period.</param>
-    public TimeSeries Decompose(string variable, double[] start, double[] paths, Period first)
+    public TimeSeries Decompose(string variable, double[] start, double[] paths)
     {
         (int row, int shocks, int error) = (Model.Layout.VariableNames.Find(variable), Model.Shocks.Count, Array.IndexOf(Disturbances, variable));
-        double[][] disturbances = [.. paths.Chunk(paths.Length / (SteadyState.Length + Disturbances.Length)).Skip(SteadyState.Length)];
-        double[][] rows = _rule.ToRowArrays(), ofStates = rows[SteadyState.Length..];
+        double[][] disturbances = [.. paths.Chunk(paths.Length / (Variables + Disturbances.Length)).Skip(Variables)];
+        double[][] rows = _rule.ToRowArrays(), ofStates = rows[Variables..];
         int periods = disturbances[0].Length;
         double[] Part(int shock) => shock < shocks
             ? Trace(rows[row], ofStates, new double[start.Length], shock, disturbances[shock])
@@ -67,9 +75,9 @@ internal sealed class LinearSystem
             .. Model.Shocks.Select((shock, j) => (shock, Part(j))),
             .. error < 0 ? [] : new[] { ("measurement error", disturbances[error]) },
             ("initial state", Part(shocks)),
-            ("steady state", [.. Enumerable.Repeat(SteadyState[row], periods)]),
+            ("steady state", [.. Enumerable.Range(-periods, periods).Select(period => Level(row, period))]),
         ];
-        return new(columns.Select(column => column.Name), [.. columns.Select(column => column.Values)], first, $"the decomposition of {variable}");
+        return new(columns.Select(column => column.Name), [.. columns.Select(column => column.Values)], _sample.Start, $"the decomposition of {variable}");
     }
 
     /// <summary>One variable's path when only one shock occurs; a number past the last shock stands for none.</summary>

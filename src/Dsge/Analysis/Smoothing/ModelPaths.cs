@@ -37,7 +37,7 @@ public class PathEstimates : ModelPaths<TimeSeries>
     public ModelPaths<TimeSeries> StandardErrors { get; }
 }
 
-/// <summary>The result of <see cref="DsgeModel.Smooth(TimeSeries)"/>: the expected paths given all the data.</summary>
+/// <summary>The result of <see cref="DsgeModel.Smooth(TimeSeries, LikelihoodOptions?)"/>: the expected paths given all the data.</summary>
 public sealed class SmoothedPaths : PathEstimates
 {
     private readonly Smoother _smoother;
@@ -52,17 +52,21 @@ public sealed class SmoothedPaths : PathEstimates
     {
         (_smoother, _layout, _means, _start, _system) = (smoother, layout, means, smoother.Start, smoother.System());
         Filtered = new(layout, smoother.Means(smoothed: false), errors.Filtered);
+        Predicted = layout.Split(smoother.Predictions())[0];
     }
 
     /// <summary>The same, given the data up to and including each period. Dynare calls these updated variables.</summary>
     public PathEstimates Filtered { get; }
 
+    /// <summary>Every variable, given the data before its period. Dynare calls these filtered variables, and dates them one period earlier.</summary>
+    public TimeSeries Predicted { get; }
+
     /// <summary>
     /// The historical decomposition of a variable: a series for each shock, then <c>measurement error</c> if it has one,
-    /// <c>initial state</c> and <c>steady state</c>. They add up to the data, or to the smoothed variable where it is not observed.
+    /// <c>initial state</c> and <c>steady state</c>, with any trend. They add up to the data, or to the smoothed variable where it is not observed.
     /// </summary>
     /// <exception cref="KeyNotFoundException">The model has no such variable.</exception>
-    public TimeSeries ShockDecomposition(string variable) => _system.Decompose(variable, _start, _means, Variables.Start);
+    public TimeSeries ShockDecomposition(string variable) => _system.Decompose(variable, _start, _means);
 
     /// <summary>The simulation smoother: one draw of all the paths, jointly, given the data. The same seed gives the same draw.</summary>
     public ModelPaths<TimeSeries> Draw(int seed)

@@ -32,11 +32,13 @@ internal sealed class Smoother
 
     /// <param name="model">It is copied.</param>
     /// <param name="data">The observed series.</param>
+    /// <param name="options">How they are read.</param>
     /// <param name="varied">The parameters whose values <see cref="Load"/> is given.</param>
-    public Smoother(DsgeModel model, TimeSeries data, IEnumerable<string> varied)
+    public Smoother(DsgeModel model, TimeSeries data, LikelihoodOptions? options, IEnumerable<string> varied)
     {
         ArgumentNullException.ThrowIfNull(data);
-        (Description, _sample, _variables) = (model.Description, new Sample(model.Description, data, new LikelihoodOptions()), model.Description.Variables.Count);
+        (Description, _variables) = (model.Description, model.Description.Variables.Count);
+        _sample = new Sample(Description, data, options ?? new()) { StartsBefore = true };
         _evaluator = new Evaluator(model.Code, model.CopyValues(), [.. varied.Select(Description.Layout.ParameterNames.Find)], _sample, withGradient: false);
         (_model, _tape) = (_evaluator.Filter.Model, _evaluator.Filter.General.KeepTape(_sample.Periods, _workspace));
         (int n, int p, int k, int periods) = (_model.States, _model.Series, _model.Disturbances, _sample.Periods);
@@ -71,8 +73,8 @@ internal sealed class Smoother
         _loadings.Block(n, 0, p, n).SetTranspose(_model.Dynamics.RightOf(n));
         _loadings.Block(0, n, n, k).SetTranspose(_model.Impact);
         _loadings.Block(n, n, p, k).SetTranspose(_model.Impact.RightOf(n));
-        Matrix upper = _evaluator.Noise.Upper, onShocks = _evaluator.Rule.RightOf(n);
-        _outputs.Corner(n, _variables).SetTranspose(_evaluator.Rule);
+        Matrix upper = _evaluator.Noise.Upper, rule = _evaluator.Measurement.Rule, onShocks = rule.RightOf(n);
+        _outputs.Corner(n, _variables).SetTranspose(rule);
         for (int d = 0; d < k; d++)
         {
             for (int i = 0; i < _outputs.Columns; i++)
@@ -90,6 +92,17 @@ internal sealed class Smoother
     {
         ReadData();
         Condition(smoothed);
+        _results.Clear();
+        return [.. Outputs()];
+    }
+
+    /// <summary>The same as <see cref="Means"/>, given the data before each period.</summary>
+    public double[] Predictions()
+    {
+        ReadData();
+        Condition(smoothed: false);
+        _states.CopyFrom(_predicted);
+        _disturbances.Clear();
         _results.Clear();
         return [.. Outputs()];
     }
@@ -161,7 +174,7 @@ internal sealed class Smoother
     {
         _evaluator.Filter.General.WriteMoments(_square);
         Matrix factor = _factor.RowRange(0, Factor(_square));
-        LinearSystem system = new(Description, _evaluator.Rule, _evaluator.SteadyState, _evaluator.Noise, _square.Row(_model.States), factor);
+        LinearSystem system = new(Description, _evaluator.Measurement, _sample, _evaluator.Noise, _square.Row(_model.States), factor);
         GC.KeepAlive(_workspace);
         return system;
     }
@@ -192,7 +205,7 @@ internal sealed class Smoother
         {
             for (int j = 0; j < _data.Columns; j++)
             {
-                _data[t, j] = double.IsNaN(_sample[t][j]) ? 0 : _sample[t][j] - _model.Mean[0, j];
+                _data[t, j] = double.IsNaN(_sample[t][j]) ? 0 : _sample[t][j] - _model.Mean[0, j] - (_sample.Age(t) * _model.Trend[0, j]);
             }
         }
     }
@@ -241,10 +254,10 @@ internal sealed class Smoother
         (Matrix results, double[] values) = (_results, _values);
         for (int i = 0, at = 0; i < results.Columns; i++)
         {
-            double level = i < _variables ? _evaluator.SteadyState[i] : 0;
+            (double level, double slope) = i < _variables ? (_evaluator.Measurement.Levels[i], _evaluator.Measurement.Slopes[i]) : (0, 0);
             for (int t = 0; t < results.Rows; t++)
             {
-                values[at++] = results[t, i] + level;
+                values[at++] = results[t, i] + level + (_sample.Age(t) * slope);
             }
         }
 

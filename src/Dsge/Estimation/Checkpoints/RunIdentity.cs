@@ -33,6 +33,7 @@ internal static class RunIdentity
             new(Data, "the sample", $"{sample.Start} to {sample.Start + (sample.Periods - 1)}"),
             .. model.Observed.Select((name, j) => new Fact(Data, "the digest of " + name, Digest(sample, j))),
             new(Options, "Presample", Text(sample.Presample)),
+            .. Treatment(model, sample),
             new(Options, "Seed", Text(options.Seed)),
             new(Options, "Restarts", Text(options.Restarts)),
             new(Options, "MaxIterations", Text(options.MaxIterations)),
@@ -47,6 +48,15 @@ internal static class RunIdentity
         .Where(pair => pair.There != pair.Here)
         .Select(pair => $"belongs to {pair.fact.Kind}: {pair.fact.Name} is {pair.There ?? "absent"} there and {pair.Here ?? "absent"} here")
         .FirstOrDefault();
+
+    /// <summary>An option that is not in use leaves no fact.</summary>
+    private static IEnumerable<Fact> Treatment(ModelDescription model, Sample sample) => new Fact?[]
+    {
+        sample.Means is null ? null : new(Options, "Demean", "on"),
+        sample.LogLinear ? new(Options, "LogLinear", "on") : null,
+        sample.InitialVariance is null ? null : new(Options, "InitialVariance", Text(sample.InitialVariance)),
+        model.Parameters.Any(parameter => parameter.TrendOf is not null) ? new(Data, "the first period of the trends", Text(sample.Age(0))) : null,
+    }.OfType<Fact>();
 
     private static string Text(double? value) => value?.ToString("R", CultureInfo.InvariantCulture) ?? "automatic";
 

@@ -10,6 +10,7 @@ internal sealed class Differentiator
     private readonly Linearization _linear;
     private readonly NoiseFactor _noise;
     private readonly Matrix _rule;
+    private readonly Measurement _measurement;
     private readonly StateSpace _model;
     private readonly FilterBackward _filter;
     private readonly RuleBackward _rules;
@@ -17,9 +18,9 @@ internal sealed class Differentiator
     private readonly Matrix _covariance;
     private readonly Matrix _onLoadings;
 
-    public Differentiator(ModelCode code, Linearization linear, NoiseFactor noise, Matrix rule, SampleFilter filter, Workspace workspace)
+    public Differentiator(ModelCode code, Linearization linear, NoiseFactor noise, Matrix rule, Measurement measurement, SampleFilter filter, Workspace workspace)
     {
-        (_linear, _noise, _rule, _model) = (linear, noise, rule, filter.Model);
+        (_linear, _noise, _rule, _measurement, _model) = (linear, noise, rule, measurement, filter.Model);
         _filter = new FilterBackward(_model, filter, filter.Sample, workspace);
         _rules = new RuleBackward(code.Description.Layout, workspace);
         _steadyState = new LinearizationBackward(code, linear, workspace);
@@ -50,6 +51,7 @@ internal sealed class Differentiator
             _steadyState.SteadyStateWeights[variable] += i < n ? 0 : total.RightOf(n)[i, k];
         }
 
+        _measurement.Backward(weights, _filter.Frame.OnTrends, _steadyState);
         if (!_rules.TryRun(_linear.Jacobian, _rule, _steadyState.JacobianWeights) || !_steadyState.TryRun())
         {
             return false;

@@ -24,7 +24,7 @@ internal sealed class FilterBackward
     {
         int n = model.States;
         (_model, _filter, _sample, Frame) = (model, filter, sample, new Frame(model, workspace));
-        _general = new KalmanBackward(model, filter.General, Frame, workspace);
+        _general = new KalmanBackward(model, filter.General, sample, Frame, workspace);
         (_slopes, _onStart) = (workspace.Matrix(n + 1, n), workspace.Matrix(n, n));
         (_spread, _seen, _mixed) = (Frame.Rows(n + model.Series, workspace), Frame.Rows(n, workspace), Frame.Rows(n, workspace));
         if (filter.Route is { } route)
@@ -77,7 +77,11 @@ internal sealed class FilterBackward
             AddDeterminant(route.Gain, _stretches!);
         }
 
-        AddStationaryCovariance();
+        if (!_sample.InitialVariance.HasValue)
+        {
+            AddStationaryCovariance();
+        }
+
         return replayed;
     }
 

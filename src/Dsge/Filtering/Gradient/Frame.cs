@@ -13,7 +13,7 @@ internal sealed class Frame
 
     public Frame(StateSpace model, Workspace workspace)
     {
-        _model = model;
+        (_model, OnTrends) = (model, workspace.Matrix(1, model.Series));
         Loadings = Rows(model.States + model.Series, workspace);
         (Total, Framed, Local) = (Rows(Loadings.Rows, workspace), Rows(Loadings.Rows, workspace), Rows(Loadings.Rows, workspace));
     }
@@ -26,6 +26,9 @@ internal sealed class Frame
     /// from which the derivatives for both G and Cov follow, even where Cov is singular.
     /// </summary>
     public Matrix Total { get; }
+
+    /// <summary>The result for the slopes of the series' trends.</summary>
+    public Matrix OnTrends { get; }
 
     /// <summary>L times the loadings, whose first columns are J above −H.</summary>
     public Matrix Framed { get; }
@@ -52,6 +55,7 @@ internal sealed class Frame
         OfStates(units).SetTranspose(_model.UnitImpact.Left(n));
         OfSeries(units).SetTranspose(_model.UnitImpact.RightOf(n));
         Total.Clear();
+        OnTrends.Clear();
     }
 
     [MethodImpl(Hot)]
@@ -70,5 +74,29 @@ internal sealed class Frame
         series.SetDifference(series, k.T, OfStates(Local));
         OfSeries(Total).AddScaled(weight, series);
         OfStates(Total).AddScaled(weight, OfStates(Local));
+    }
+
+    /// <summary>After <see cref="Leave"/>, passes that period's derivatives for the mean on to the trends.</summary>
+    [MethodImpl(Hot)]
+    public void AddToTrends(double weight)
+    {
+        for (int j = 0; j < _model.Series; j++)
+        {
+            OnTrends[0, j] += weight * OfSeries(Framed)[j, Framed.Columns - 1];
+        }
+    }
+
+    /// <summary>After <see cref="Enter"/>, for a period whose prediction is given: of all disturbances, only measurement errors reach it.</summary>
+    [MethodImpl(Hot)]
+    public void DropShocks()
+    {
+        Matrix onShocks = Framed.RightOf(_model.States);
+        for (int i = 0; i < onShocks.Rows; i++)
+        {
+            for (int j = 0; j < _model.Shocks; j++)
+            {
+                onShocks[i, j] = 0;
+            }
+        }
     }
 }

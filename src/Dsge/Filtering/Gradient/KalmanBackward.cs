@@ -7,7 +7,7 @@ namespace Dsge.Filtering;
 /// their covariance. Each period takes r to J′r − H′v and N to J′NJ + H′H. In its <see cref="Frame"/>, with ω = [r; v] and
 /// the smoothed state x + Pr, it adds ω(x + Pr)′ − [NJ; −H]P for the states' loadings, and (ωω′ − diag(N, I))G for Θ.
 /// </summary>
-internal sealed class KalmanBackward(StateSpace model, KalmanFilter filter, Frame frame, Workspace workspace)
+internal sealed class KalmanBackward(StateSpace model, KalmanFilter filter, Sample sample, Frame frame, Workspace workspace)
 {
     private readonly FilterTape _tape = filter.KeepTape(FilterTape.Window, workspace);
     private readonly Matrix _gain = workspace.Matrix(model.States, model.Series);
@@ -33,7 +33,7 @@ internal sealed class KalmanBackward(StateSpace model, KalmanFilter filter, Fram
 
             for (; end > start; end--)
             {
-                Step(_tape[end - 1], slopes, weight);
+                Step(end - 1, slopes, weight);
             }
         }
 
@@ -41,13 +41,19 @@ internal sealed class KalmanBackward(StateSpace model, KalmanFilter filter, Fram
     }
 
     [MethodImpl(Hot)]
-    private void Step(FilterTape.Record period, in Matrix slopes, double weight)
+    private void Step(int t, in Matrix slopes, double weight)
     {
+        FilterTape.Record period = _tape[t];
         int n = model.States, stacked = n + model.Series;
         Matrix information = slopes.RowRange(0, n), r = slopes.Row(n), local = frame.Local, framed = frame.Framed;
         Matrix smoothed = _weighted.Row(stacked), weighted = _weighted.RowRange(0, stacked), covariance = period.Moments.RowRange(0, n);
         _gain.SetProduct(period.Effects.T, period.W);
         frame.Enter(_gain, period.W);
+        if (sample.IsGiven(t))
+        {
+            frame.DropShocks();
+        }
+
         frame.OfStates(weighted).SetProduct(information, frame.OfStates(framed));
         frame.OfSeries(weighted).CopyFrom(frame.OfSeries(framed));
         smoothed.SetProduct(r, frame.OfStates(framed));
@@ -65,5 +71,9 @@ internal sealed class KalmanBackward(StateSpace model, KalmanFilter filter, Fram
         local.RightOf(n).AddScaled(-1, weighted.RightOf(n));
         r.CopyFrom(smoothed);
         frame.Leave(_gain, period.W, weight);
+        if (model.HasTrends)
+        {
+            frame.AddToTrends(weight * sample.Age(t));
+        }
     }
 }

@@ -7,8 +7,8 @@ public abstract partial class DsgeModel
     /// <summary>By position among the parameters. It is replaced and never changed, so copies of the model may share it.</summary>
     private EstimatedParameter?[]? _estimated;
 
-    /// <summary>What θ holds, in declaration order.</summary>
-    internal EstimatedParameter[] Estimated => [.. EstimatedByPosition.OfType<EstimatedParameter>()];
+    /// <summary>What θ holds, in order.</summary>
+    internal EstimatedParameter[] Estimated => [.. EstimatedByPosition.OfType<EstimatedParameter>().OrderBy(parameter => Description.Parameters[parameter.Index].Rank)];
 
     private EstimatedParameter?[] EstimatedByPosition => _estimated ??=
         [.. Description.Parameters.Select((parameter, i) => parameter.IsEstimated ? EstimatedParameter.Of(i, parameter, parameter.Prior) : null)];

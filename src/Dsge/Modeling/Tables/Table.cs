@@ -21,6 +21,17 @@ public class Table : Named<NamedValues>
     /// <exception cref="KeyNotFoundException">There is no such row or column.</exception>
     public double this[string row, string column] => this[row][column];
 
+    /// <summary>A table of your own, such as a part of another, to print or to save.</summary>
+    /// <param name="rows">The rows' names.</param>
+    /// <param name="columns">The columns' names.</param>
+    /// <param name="value">Gives the number for a row and a column.</param>
+    public static Table Create(IEnumerable<string> rows, IEnumerable<string> columns, Func<string, string, double> value)
+    {
+        ArgumentNullException.ThrowIfNull(value);
+        (NameIndex down, NameIndex across) = (new(rows.Distinct(), "a row of this table"), new(columns.Distinct(), "a column of this table"));
+        return new(down, across, (i, j) => value(down[i], across[j]));
+    }
+
     /// <summary>One column, by the names of the rows.</summary>
     /// <exception cref="KeyNotFoundException">There is no such column.</exception>
     public NamedValues Column(string name) => new(Index, Values.Select(row => row[name]));

@@ -1,0 +1,145 @@
+using System.Globalization;
+using System.Text;
+using System.Text.RegularExpressions;
+
+namespace Dsge.Data;
+
+/// <summary>
+/// Reads a .m file of data: matrices that are written out, and rows or columns of them, perhaps transposed.
+/// A variable that anything else sets is refused, and never read as it was before.
+/// </summary>
+internal sealed partial class MatlabScriptReader
+{
+    private readonly string _source;
+    private readonly string _text;
+    private readonly string _code;
+    private readonly MatlabVariables _variables;
+
+    private MatlabScriptReader(string source, string text)
+    {
+        // Blanks keep every character at its offset, for the line numbers.
+        (_source, _variables) = (source, new(source));
+        (_text, _code) = (text, Comment().Replace(text, match => match.Groups["string"].Success ? match.Value : new string(' ', match.Length)));
+    }
+
+    public static MatlabVariables Read(string path)
+    {
+        MatlabScriptReader reader = new(Path.GetFileName(path), File.ReadAllText(path, Encoding.UTF8).ReplaceLineEndings("\n"));
+        int start = 0, depth = 0;
+        for (int at = 0; at <= reader._code.Length; at++)
+        {
+            char c = at < reader._code.Length ? reader._code[at] : '\n';
+            at = c == '\'' && QuotedText().Match(reader._code, at) is { Success: true } text ? at + text.Length - 1 : at;
+            depth += c switch { '[' or '(' or '{' => 1, ']' or ')' or '}' => -1, _ => 0 };
+            if (depth == 0 && c is ';' or ',' or '\n')
+            {
+                reader.Run(start, at);
+                start = at + 1;
+            }
+        }
+
+        return depth == 0 ? reader._variables : throw reader.Error(start, "the brackets of this statement do not match.");
+    }
+
+    [GeneratedRegex(@"(?<string>(?<![\w\])}.'])'[^'\n]*')|^[ \t]*%\{[ \t]*$[\s\S]*?(?:^[ \t]*%\}[ \t]*$|\z)|[%#].*|\.\.\..*\n?", RegexOptions.Multiline)]
+    private static partial Regex Comment();
+
+    [GeneratedRegex(@"\G(?<![\w\])}.'])'[^'\n]*'")]
+    private static partial Regex QuotedText();
+
+    [GeneratedRegex(@"^\s*(?<name>[A-Za-z]\w*)\s*(?<part>[(.{][^=]*)?=(?!=)\s*(?<value>[\s\S]*)")]
+    private static partial Regex Assignment();
+
+    [GeneratedRegex(@"^(?:\[(?<rows>[^\[\]]*)\]|(?<name>[A-Za-z]\w*)(?:\((?<index>[^(),]+)(?:,(?<index>[^(),]+))?\))?)(?<transposed>\.?')?\s*$")]
+    private static partial Regex Value();
+
+    [GeneratedRegex(@"[;\n]|[^\s,;]+")]
+    private static partial Regex Element();
+
+    /// <summary>The positions, from 0, that ':', '3' or '2:end' picks; <see langword="null"/> for anything else.</summary>
+    private static int[]? Positions(string index, int length)
+    {
+        int[] ends = [.. (index.Trim() == ":" ? "1:end" : index).Split(':', StringSplitOptions.TrimEntries)
+            .Select(end => end == "end" ? length : int.TryParse(end, NumberStyles.None, CultureInfo.InvariantCulture, out int number) ? number : 0)];
+        return ends.Length <= 2 && ends[0] >= 1 && ends[0] <= ends[^1] && ends[^1] <= length ? [.. Enumerable.Range(ends[0] - 1, ends[^1] - ends[0] + 1)] : null;
+    }
+
+    private static MatlabArray? Pick(MatlabArray? array, CaptureCollection indices) => (array, indices.Count) switch
+    {
+        (null, _) or (_, 0) => array,
+        ({ IsVector: true }, 1) when Positions(indices[0].Value, array.Values.Length) is { } picked => new(picked.Length, 1, Array.ConvertAll(picked, i => array.Values[i])),
+        (_, 2) when Positions(indices[0].Value, array.Rows) is { } rows && Positions(indices[1].Value, array.Columns) is { } columns =>
+            new(rows.Length, columns.Length, [.. from j in columns from i in rows select array.Values[(j * array.Rows) + i]]),
+        _ => null,
+    };
+
+    private static MatlabArray Transposed(MatlabArray array) =>
+        new(array.Columns, array.Rows, [.. Enumerable.Range(0, array.Values.Length).Select(k => array.Values[(k % array.Columns * array.Rows) + (k / array.Columns)])]);
+
+    private string Line(int offset) => FormattableString.Invariant($"line {_text.AsSpan(0, offset).Count('\n') + 1}");
+
+    private DsgeException Error(int offset, string message) => new($"{_source}, {Line(offset)}: {message}");
+
+    private void Run(int start, int end)
+    {
+        string statement = _code[start..end];
+        Match assignment = Assignment().Match(statement);
+        if (!assignment.Success)
+        {
+            string word = string.Concat(statement.TrimStart().TakeWhile(char.IsLetter));
+            if (word is "if" or "for" or "while" or "switch" or "function" or "load" or "eval" || statement.Contains('=', StringComparison.Ordinal))
+            {
+                throw Error(start, "this is a MATLAB program, and only vectors and matrices that are written out are read. Run it, and save its series as CSV or .mat.");
+            }
+
+            return;
+        }
+
+        (string name, Group formula) = (assignment.Groups["name"].Value, assignment.Groups["value"]);
+        Match value = assignment.Groups["part"].Success ? Match.Empty : Value().Match(formula.Value);
+        string fault = $"{Line(start)} computes it, and only vectors that are written out, or columns of such a matrix, are read";
+        MatlabArray? array = !value.Success ? null
+            : value.Groups["rows"] is { Success: true } rows ? Literal(rows.Value, start + formula.Index + rows.Index, ref fault)
+            : Pick(_variables[value.Groups["name"].Value], value.Groups["index"].Captures);
+        _variables.FirstDate = name == "INIT__" ? formula.Value.Trim().Trim('\'') : _variables.FirstDate;
+        if (array is null)
+        {
+            _variables.Refuse(name, fault);
+            return;
+        }
+
+        _variables.Set(name, value.Groups["transposed"].Success ? Transposed(array) : array);
+    }
+
+    private MatlabArray? Literal(string text, int offset, ref string fault)
+    {
+        List<double> values = [];
+        int width = 0, count = 0;
+        foreach (Match element in Element().Matches(text + ";"))
+        {
+            if (element.Value is ";" or "\n")
+            {
+                if (count > 0 && (width = width == 0 ? count : width) != count)
+                {
+                    fault = FormattableString.Invariant($"{Line(offset + element.Index)} has a row of length {count} after rows of length {width}");
+                    return null;
+                }
+
+                count = 0;
+                continue;
+            }
+
+            string digits = element.Value.ToUpperInvariant().Replace('D', 'E').Replace("INF", "1E999", StringComparison.Ordinal);
+            if (!double.TryParse(digits == "NA" ? "NaN" : digits, NumberStyles.Float, CultureInfo.InvariantCulture, out double number))
+            {
+                fault = $"'{element.Value}' on {Line(offset + element.Index)} is not a number";
+                return null;
+            }
+
+            values.Add(number);
+            count++;
+        }
+
+        return width == 0 ? new(0, 0, []) : Transposed(new(width, values.Count / width, [.. values]));
+    }
+}
