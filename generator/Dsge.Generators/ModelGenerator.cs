@@ -1,7 +1,7 @@
 using Dsge.Generators.Diagnostics;
 using Dsge.Generators.Emit;
 using Dsge.Generators.Frontends;
-using Dsge.Generators.Structure;
+using Dsge.Generators.Frontends.Dynare;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 
@@ -18,7 +18,9 @@ public sealed class ModelGenerator : IIncrementalGenerator
             .ForAttributeWithMetadataName("Dsge.DsgeModelAttribute", (node, _) => node is TypeDeclarationSyntax, (target, _) => Read(target))
             .Where(definition => definition is not null)
             .WithTrackingName("Read")
-            .Select((definition, cancellation) => Generate(definition!, cancellation))
+            .Combine(context.AdditionalTextsProvider.Collect())
+            .Select((pair, cancellation) => (Class: pair.Left!, Loaded: ProjectFiles.Load(pair.Left!, pair.Right, cancellation)))
+            .Select((pair, cancellation) => Generate(pair.Class, pair.Loaded, cancellation))
             .WithTrackingName("Generate");
 
         context.RegisterSourceOutput(
@@ -40,14 +42,10 @@ public sealed class ModelGenerator : IIncrementalGenerator
                 : null;
     }
 
-    private static Generated Generate(ModelDefinition definition, CancellationToken cancellation)
+    private static Generated Generate(ModelDefinition written, FileModel? loaded, CancellationToken cancellation)
     {
-        List<Problem> problems = [.. definition.Problems];
-        ParsedModel parsed = new(definition, problems);
-        SymbolTable symbols = new(definition, parsed, problems);
-        ModelStructure? model = ModelStructure.Analyze(definition, parsed, symbols, problems, cancellation);
-        SourceFile? file = definition.Host.CanExtend ? SourceFile.Of(definition.Host, symbols, model) : null;
-        return new Generated(definition, file, new(problems.Distinct()));
+        (SourceFile? file, EquatableArray<Problem> problems) = ModelCompiler.Generate(loaded?.Definition ?? written, cancellation);
+        return new Generated(written, file, loaded is null ? problems : new(problems.Concat(loaded.Notices).Select(loaded.Map.Resolve)));
     }
 
     private static void Report(SourceProductionContext output, Generated result, Compilation compilation)
@@ -60,7 +58,8 @@ public sealed class ModelGenerator : IIncrementalGenerator
             .FirstOrDefault(candidate => AttributeFrontend.Read(candidate.Type, candidate.Anchors) == result.Definition).Anchors;
         foreach (Problem problem in result.Problems)
         {
-            output.ReportDiagnostic(Diagnostic.Create(problem.Rule, anchors?.Locate(problem.Place, compilation), [.. problem.Arguments]));
+            Location? location = problem.Span?.ToLocation() ?? anchors?.Locate(problem.Place, compilation);
+            output.ReportDiagnostic(Diagnostic.Create(problem.Rule, location, [.. problem.Arguments]));
         }
     }
 

@@ -7,6 +7,9 @@ internal enum Op
     Variable,
     Shock,
 
+    /// <summary>It is gone once the equations are stationary.</summary>
+    Trend,
+
     /// <summary>The steady-state value of a variable.</summary>
     Steady,
 

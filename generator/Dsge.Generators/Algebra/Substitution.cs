@@ -5,9 +5,9 @@ internal sealed class Substitution(ExpressionGraph graph, Func<Expr, Expr> repla
 {
     private readonly Dictionary<Expr, Expr> _done = [];
 
-    /// <summary>Moves every variable and shock by <paramref name="periods"/>.</summary>
+    /// <summary>Moves every variable, shock and trend by <paramref name="periods"/>.</summary>
     public static Substitution Shift(ExpressionGraph graph, int periods) =>
-        new(graph, symbol => symbol.Op is Op.Variable or Op.Shock ? graph.Symbol(symbol.Op, symbol.Index, symbol.Offset + periods) : symbol);
+        new(graph, symbol => symbol.Op is Op.Variable or Op.Shock or Op.Trend ? graph.Symbol(symbol.Op, symbol.Index, symbol.Offset + periods) : symbol);
 
     /// <summary>Puts every variable, at any date, at its steady state, and every shock at zero.</summary>
     public static Substitution AtRest(ExpressionGraph graph, Func<int, Expr> steadyState) => new(graph, symbol => symbol.Op switch

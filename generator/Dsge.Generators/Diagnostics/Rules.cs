@@ -58,4 +58,16 @@ internal static class Rules
 
     public static readonly DiagnosticDescriptor Limit = new(
         "DSGE015", "A limit is exceeded", "{0}", Category, Error, true);
+
+    public static readonly DiagnosticDescriptor MissingFile = new(
+        "DSGE016", "A model's file cannot be found", "{0}", Category, Error, true);
+
+    public static readonly DiagnosticDescriptor Unsupported = new(
+        "DSGE017", "A part of Dynare that is not supported", "{0}", Category, Error, true);
+
+    public static readonly DiagnosticDescriptor Unassigned = new(
+        "DSGE018", "A parameter has no value", "The parameter '{0}' is used, but never given a value", Category, DiagnosticSeverity.Warning, true);
+
+    public static readonly DiagnosticDescriptor Notice = new(
+        "DSGE019", "A notice about a file", "{0}", Category, DiagnosticSeverity.Info, true);
 }

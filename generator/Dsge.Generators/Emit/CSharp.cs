@@ -47,6 +47,8 @@ internal static class CSharp
         return Identifier(name);
     }
 
+    public static string Documentation(string text) => System.Security.SecurityElement.Escape(OneLine(string.Concat(text.Select(c => char.IsControl(c) ? ' ' : c))));
+
     /// <summary>Text on one line, fit for a comment or a message.</summary>
     public static string OneLine(string text) => string.Join(" ", text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
 }

@@ -54,6 +54,8 @@ internal sealed class DescriptionEmitter(ModelStructure model, CodeWriter code)
     private string Describe(ModelValue value) => $"new({CSharp.Literal(value.Name)}, ParameterKind.{value.Kind})" + Initializer(
     [
         value.IsEstimated ? "IsEstimated = true" : null,
+        value.Rank == 0 ? null : "Rank = " + CSharp.Literal(value.Rank),
+        value.TrendOf is null ? null : "TrendOf = " + CSharp.Literal(value.TrendOf),
         value.Bounds is { } bounds ? $"Lower = {CSharp.Literal(bounds.Lower)}, Upper = {CSharp.Literal(bounds.Upper)}" : null,
         value.Prior is null ? null : "Prior = " + Describe(value.Prior.Specification),
         value.Pair is { } pair ? $"Between = ({CSharp.Literal(pair.First)}, {CSharp.Literal(pair.Second)})" : null,

@@ -21,6 +21,7 @@ internal sealed class HostEmitter(HostClass host, SymbolTable symbols, CodeWrite
         scopes.ForEach(scope => code.Open(scope));
         code.Open($"partial class {host.TypeName} : global::Dsge.DsgeModel{(codeClass is null ? "" : ", " + Contract)}");
         WriteNames();
+        WriteProperties();
         code.Gap();
         code.Line("/// <summary>Returns a copy of this model with the estimated parameters at the estimate's values.</summary>");
         code.Line($"public new {host.TypeName} With(global::Dsge.IEstimate estimate) => ({host.TypeName})base.With(estimate);");
@@ -49,6 +50,30 @@ internal sealed class HostEmitter(HostClass host, SymbolTable symbols, CodeWrite
         }
 
         code.Close();
+    }
+
+    private void WriteProperties()
+    {
+        foreach (ModelValue value in symbols.Values)
+        {
+            if (value.Generated is not { } property)
+            {
+                continue;
+            }
+
+            string meaning = value.Kind switch
+            {
+                ValueKind.Parameter => "The parameter",
+                ValueKind.Shock => "The standard deviation of",
+                ValueKind.MeasurementError => "The standard deviation of the measurement error of",
+                _ => "The correlation",
+            };
+            string longName = property.LongName is null ? "" : ": " + CSharp.Documentation(property.LongName);
+            code.Gap();
+            code.Line($"/// <summary>{meaning} <c>{value.Name}</c>{longName}.{(value.Property is null ? " Reading it solves the steady state, which sets it." : "")}</summary>");
+            code.Line($"public double {CSharp.Identifier(property.Name)} "
+                + (value.Property is null ? $"=> this[{CSharp.Literal(value.Name)}];" : $"{{ get; set; }} = {CSharp.Literal(property.Value)};"));
+        }
     }
 
     private void WriteForwarder(string name, string result, string meaning, string? codeClass)

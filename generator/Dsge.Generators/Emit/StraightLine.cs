@@ -75,7 +75,7 @@ internal sealed class StraightLine
         ? known
         : _snippets[node] = Snippet.Of(new Local(Claim(_vocabulary.NameOf(node)), _vocabulary.SourceOf(node)));
 
-    private string Claim(string? name) => CSharp.Claim(name ?? "t" + CSharp.Literal(_temporaries++), _taken);
+    private string Claim(string? name) => CSharp.Claim(name?.Replace('(', '_').TrimEnd(')') ?? "t" + CSharp.Literal(_temporaries++), _taken);
 
     private void Add(Local? declares, string? target, Snippet value, string? remark)
     {

@@ -16,17 +16,53 @@ internal static class AttributeFrontend
 
         EquatableArray<Text> Texts(string name) => new(attributes[name].Select(attribute => attribute.Text(0, anchors)));
 
+        FileReference? file = attributes["DsgeModel"].FirstOrDefault() is { ArgumentCount: > 0 } naming ? ReadFile(model, naming, anchors) : null;
+        if (file is not null && (values.Count > 0 || attributes.Count > 1))
+        {
+            problems.Add(Rules.UnsupportedClass, host.Place, host.Name, "it names a file, so its attributes and properties cannot add to the model");
+        }
+
+        VariableList Variables(DsgeAttribute attribute)
+        {
+            (Text names, Text? ratio, Text? log) = (attribute.Text(0, anchors), attribute.NamedText("Deflator", anchors), attribute.NamedText("LogDeflator", anchors));
+            if (ratio is not null && log is not null)
+            {
+                problems.Add(Rules.Duplicate, log.Whole, "These variables already have a deflator.");
+            }
+
+            return new(names, ratio ?? log, IsLog: ratio is null);
+        }
+
         return new ModelDefinition(
             host,
-            Texts("Variables"),
+            new(attributes["Variables"].Select(Variables)),
+            new(attributes["Trend"].Select(a => new TrendList(a.Text(0, anchors), a.Text(1, anchors), a.NamedFlag("IsLog")))),
             Texts("Observed"),
+            new(attributes["ObservationTrend"].Select(a => new ObservationTrend(a.Text(0, anchors), a.Text(1, anchors)))),
             Texts("Predetermined"),
-            new(attributes["Equation"].Select(a => new EquationDefinition(a.Text(0, anchors), a.NamedText("Name", anchors)))),
+            new(attributes["Equation"].Select(a => new EquationDefinition(a.Text(0, anchors), a.NamedText("Name", anchors), a.NamedText("Static", anchors)))),
             Texts("Define"),
             Texts("SteadyState"),
             Texts("Guess"),
             new(attributes["Calibrate"].Select(a => new CalibrationDefinition(a.Text(0, anchors), a.Text(1, anchors)))),
             new(values),
-            new(problems));
+            new(problems))
+        {
+            File = file,
+        };
+    }
+
+    private static FileReference ReadFile(INamedTypeSymbol model, DsgeAttribute attribute, Anchors anchors)
+    {
+        IEnumerable<INamedTypeSymbol?> types = [model, attribute.ModelBase, attribute.ModelBase?.BaseType];
+        IEnumerable<string> members = types.OfType<INamedTypeSymbol>().SelectMany(type => type.GetMembers())
+            .Where(member => member.DeclaredAccessibility is Accessibility.Public or Accessibility.Protected || SymbolEqualityComparer.Default.Equals(member.ContainingType, model))
+            .Select(member => member.MetadataName);
+        string source = attribute.Syntax.SyntaxTree.FilePath;
+        return new(
+            attribute.Text(0, anchors),
+            source.Substring(0, source.LastIndexOfAny(['/', '\\']) + 1),
+            new(attribute.NamedStrings("Macros")),
+            new(members.Concat(model.TypeParameters.Select(parameter => parameter.Name))));
     }
 }

@@ -36,6 +36,16 @@ internal sealed class DsgeAttribute(AttributeData data, AttributeSyntax syntax)
 
     public double? NamedNumber(string name) => Named(name) as double?;
 
+    public bool NamedFlag(string name) => Named(name) is true;
+
+    public IEnumerable<string> NamedStrings(string name) =>
+        data.NamedArguments.FirstOrDefault(pair => pair.Key == name).Value is { Kind: TypedConstantKind.Array, IsNull: false } array
+            ? array.Values.Select(item => item.Value).OfType<string>()
+            : [];
+
+    /// <summary>The runtime's base class of models, which lies beside its attributes.</summary>
+    public INamedTypeSymbol? ModelBase => data.AttributeClass!.ContainingNamespace.GetTypeMembers("DsgeModel").FirstOrDefault();
+
     public Text Text(int index, Anchors anchors)
     {
         string parameter = data.AttributeConstructor!.Parameters[index].Name;

@@ -8,7 +8,7 @@ namespace Dsge.Generators.Frontends;
 /// <summary>Reads the shape of a model's class, and checks that generated code can join it.</summary>
 internal static class HostReader
 {
-    private static readonly string[] GeneratedMembers = ["Names", "Residuals", "Jacobian", "With"];
+    public static readonly string[] GeneratedMembers = ["Names", "Residuals", "Jacobian", "With"];
 
     private static readonly SymbolDisplayFormat CodeName = new(
         genericsOptions: SymbolDisplayGenericsOptions.IncludeTypeParameters | SymbolDisplayGenericsOptions.IncludeVariance,

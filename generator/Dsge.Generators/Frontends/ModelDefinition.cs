@@ -4,12 +4,14 @@ using Dsge.Modeling;
 namespace Dsge.Generators.Frontends;
 
 /// <summary>A model as its author wrote it: plain, equatable text with no Roslyn symbols.</summary>
-/// <param name="Variables">Lists of names, still to be split; so are <paramref name="Observed"/> and <paramref name="Predetermined"/>.</param>
+/// <param name="Observed">Lists of names, still to be split; so is <paramref name="Predetermined"/>.</param>
 /// <param name="Problems">What the front end found wrong.</param>
 internal sealed record ModelDefinition(
     HostClass Host,
-    EquatableArray<Text> Variables,
+    EquatableArray<VariableList> Variables,
+    EquatableArray<TrendList> Trends,
     EquatableArray<Text> Observed,
+    EquatableArray<ObservationTrend> ObservationTrends,
     EquatableArray<Text> Predetermined,
     EquatableArray<EquationDefinition> Equations,
     EquatableArray<Text> Defines,
@@ -17,7 +19,16 @@ internal sealed record ModelDefinition(
     EquatableArray<Text> Guesses,
     EquatableArray<CalibrationDefinition> Calibrations,
     EquatableArray<ValueDefinition> Values,
-    EquatableArray<Problem> Problems);
+    EquatableArray<Problem> Problems)
+{
+    /// <summary>The file that states the model, in place of the class's attributes.</summary>
+    public FileReference? File { get; init; }
+}
+
+/// <param name="Folder">That of the source file which names it.</param>
+/// <param name="Macros">Definitions such as N=20.</param>
+/// <param name="Members">The names that the class already has, which generated properties must avoid.</param>
+internal sealed record FileReference(Text Path, string Folder, EquatableArray<string> Macros, EquatableArray<string> Members);
 
 /// <summary>The class that receives the generated code.</summary>
 /// <param name="MetadataName">The full name, which no other class in the compilation has.</param>
@@ -39,7 +50,14 @@ internal sealed record Text(string Value, int Anchor)
     public Place Whole => new(Anchor, 0, Value.Length);
 }
 
-internal sealed record EquationDefinition(Text Text, Text? Name);
+internal sealed record VariableList(Text Names, Text? Deflator = null, bool IsLog = false);
+
+internal sealed record TrendList(Text Names, Text Growth, bool IsLog);
+
+internal sealed record ObservationTrend(Text Variable, Text Slope);
+
+/// <param name="Static">What takes its place in the search for the steady state.</param>
+internal sealed record EquationDefinition(Text Text, Text? Name, Text? Static = null);
 
 internal sealed record CalibrationDefinition(Text Parameter, Text Target);
 
@@ -53,11 +71,23 @@ internal enum ValueKind
 }
 
 /// <summary>A property that holds one of the model's numbers.</summary>
+/// <param name="Property"><see langword="null"/> for a file's parameter that the steady state sets. These come last.</param>
 /// <param name="Second">The other side of a correlation.</param>
-internal sealed record ValueDefinition(ValueKind Kind, string Property, Text Name, Text? Second, Bounds? Bounds, Prior? Prior)
+internal sealed record ValueDefinition(ValueKind Kind, string? Property, Text Name, Text? Second, Bounds? Bounds, Prior? Prior)
 {
     public string Symbol => Second is null ? Name.Value : $"corr({Name.Value},{Second.Value})";
+
+    /// <summary>A shock's value in the steady state.</summary>
+    public double Mean { get; init; }
+
+    /// <summary>θ is sorted by this.</summary>
+    public int Rank { get; init; }
+
+    public GeneratedProperty? Generated { get; init; }
 }
+
+/// <summary>A property that the generator writes, for a value of a file.</summary>
+internal sealed record GeneratedProperty(string Name, double Value, string? LongName);
 
 internal sealed record Bounds(double Lower, double Upper, Place Place);
 

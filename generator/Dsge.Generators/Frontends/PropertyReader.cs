@@ -45,7 +45,10 @@ internal sealed class PropertyReader(Anchors anchors, List<Problem> problems)
                 anchors.PlaceOf(estimated.Syntax))
             : null;
         Prior? prior = priors.FirstOrDefault() is { } first ? new Prior(Specify(Family(first)!.Value, first), anchors.PlaceOf(first.Syntax)) : null;
-        return new ValueDefinition(Kind(role)!.Value, property.Name, name, role.ArgumentCount > 1 ? role.Text(1, anchors) : null, bounds, prior);
+        return new ValueDefinition(Kind(role)!.Value, property.Name, name, role.ArgumentCount > 1 ? role.Text(1, anchors) : null, bounds, prior)
+        {
+            Mean = role.NamedNumber("Mean") ?? 0,
+        };
     }
 
     private static PriorSpecification Specify(PriorFamily family, DsgeAttribute prior) => family switch

@@ -49,7 +49,7 @@ internal sealed class Binder(SymbolTable symbols, ExpressionGraph graph, List<Pr
         Stack<Expr> stack = [];
         foreach (Term term in formula.Terms)
         {
-            var operands = new Expr[term.Kind switch { TermKind.Binary => 2, TermKind.Negation => 1, _ => term.Arguments }];
+            var operands = new Expr[term.Kind switch { TermKind.Binary => 2, TermKind.Negation or TermKind.Shift => 1, _ => term.Arguments }];
             for (int i = operands.Length - 1; i >= 0; i--)
             {
                 operands[i] = stack.Pop();
@@ -60,6 +60,10 @@ internal sealed class Binder(SymbolTable symbols, ExpressionGraph graph, List<Pr
                 TermKind.Number => graph.Constant(term.Value),
                 TermKind.Negation => graph.Negate(operands[0]),
                 TermKind.Binary => Binary(term.Token.Text, operands[0], operands[1]),
+                TermKind.Shift => Shifted(operands[0], term.Offset!.Value, term.Token) ?? graph.One,
+
+                // Only formulas for the steady state still hold one.
+                TermKind.Expectation => Bind(term.Operand!, scope),
                 _ => NameOrCall(term, operands, scope) ?? graph.One,
             });
         }
@@ -100,6 +104,13 @@ internal sealed class Binder(SymbolTable symbols, ExpressionGraph graph, List<Pr
             {
                 return arguments.Length == 1 ? _atRest.Apply(arguments[0]) : WrongArguments(name, "one argument");
             }
+
+            if (symbol is null && name.Text.Equals("diff", StringComparison.OrdinalIgnoreCase))
+            {
+                return arguments.Length != 1 ? WrongArguments(name, "one argument")
+                    : Shifted(arguments[0], -1, name) is { } earlier ? graph.Subtract(arguments[0], earlier)
+                    : null;
+            }
         }
 
         if (called && (temporary is not null || symbol?.Role == SymbolRole.Parameter))
@@ -134,18 +145,19 @@ internal sealed class Binder(SymbolTable symbols, ExpressionGraph graph, List<Pr
         Expr? value = symbol.Role switch
         {
             SymbolRole.Variable => graph.Symbol(Op.Variable, symbol.Index),
-            SymbolRole.Shock => graph.Symbol(Op.Shock, symbol.Index),
+            SymbolRole.Shock => graph.Add(graph.Constant(symbol.Mean), graph.Symbol(Op.Shock, symbol.Index)),
+            SymbolRole.Trend => graph.Symbol(Op.Trend, symbol.Index),
             SymbolRole.Parameter => graph.Symbol(Op.Parameter, symbol.Index),
             _ => _definitions.TryGetValue(symbol.Name, out Expr? definition) ? definition : null,
         };
-        if (value is null || term.Offset is not { } periods)
-        {
-            return value;
-        }
+        return value is not null && term.Offset is { } periods ? Shifted(value, periods, term.Token) : value;
+    }
 
+    private Expr? Shifted(Expr value, double periods, Token token)
+    {
         if (value.Symbols().Any(leaf => Math.Abs(leaf.Offset + periods) > LongestLeadOrLag))
         {
-            problems.Add(Rules.Limit, term.Token.Place, FormattableString.Invariant($"A lead or lag can be at most {LongestLeadOrLag} periods."));
+            problems.Add(Rules.Limit, token.Place, FormattableString.Invariant($"A lead or lag can be at most {LongestLeadOrLag} periods."));
             return null;
         }
 

@@ -56,7 +56,7 @@ internal sealed class EquationChecks(ModelDefinition definition, SymbolTable sym
             }
 
             residuals[equations[i].Residual] = i;
-            if (definition.Equations[i].Name is { } name && !names.Add(name.Value))
+            if (i < definition.Equations.Count && definition.Equations[i].Name is { } name && !names.Add(name.Value))
             {
                 problems.Add(Rules.Duplicate, name.Whole, $"Another equation is already called '{name.Value}'.");
             }

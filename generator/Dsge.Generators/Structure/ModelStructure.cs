@@ -29,7 +29,7 @@ internal sealed record ModelStructure(
         }
 
         List<Symbol> observed = symbols.RequireVariables(parsed.Observed, "observed");
-        NoiseChecks.Run(definition.Values, symbols, observed, problems);
+        NoiseChecks.Run(definition, symbols, observed, problems);
 
         ExpressionGraph graph = new();
         Binder binder = new(symbols, graph, problems);
@@ -42,13 +42,19 @@ internal sealed record ModelStructure(
             return new Equation(label, name, text.Value, formula is null ? graph.Zero : retime.Apply(binder.Bind(formula)), text.Whole);
         }
 
-        List<Equation> equations =
+        Detrending detrending = new(parsed, symbols, binder, graph);
+        Equation Stationary(Equation equation) => equation with { Residual = detrending.Apply(equation.Residual) };
+
+        List<Equation> growing =
         [
-            .. definition.Equations.Select((e, i) =>
-                Bind(parsed.Equations[i], e.Text, e.Name?.Value ?? "Equation " + (i + 1).ToString(CultureInfo.InvariantCulture), e.Name?.Value)),
+            .. parsed.Equations.Select((e, i) =>
+                Bind(e.Dynamic, e.Source.Text, e.Source.Name?.Value ?? "Equation " + (i + 1).ToString(CultureInfo.InvariantCulture), e.Source.Name?.Value)),
         ];
+        List<Equation> equations = [.. growing.Select(Stationary)];
+        List<Equation> statics =
+            [.. parsed.Equations.Zip(equations, (e, dynamic) => e.Source.Static is { } text ? Stationary(Bind(e.Static, text, dynamic.Label, dynamic.Name)) : dynamic)];
         List<Equation> targets =
-            [.. definition.Calibrations.Select((c, i) => Bind(parsed.Targets[i], c.Target, "Target for " + c.Parameter.Value, c.Parameter.Value))];
+            [.. definition.Calibrations.Select((c, i) => Stationary(Bind(parsed.Targets[i], c.Target, "Target for " + c.Parameter.Value, c.Parameter.Value)))];
         ClosedForm closedForm = new(symbols, binder, graph, problems);
         closedForm.Read(definition, parsed, equations);
         if (problems.Count == 0)
@@ -61,18 +67,26 @@ internal sealed record ModelStructure(
             return null;
         }
 
-        SteadyStatePlan plan = new(closedForm, [.. equations, .. targets], graph);
+        SteadyStatePlan plan = new(closedForm, [.. statics, .. targets], graph);
         foreach (Text name in definition.Calibrations.Select(c => c.Parameter).Where(name => plan.Unreachable.Any(p => p.Name == name.Value)))
         {
             problems.Add(Rules.ConflictingParameter, name.Whole, name.Value, "has no effect of its own on the steady state, so no target can determine it");
         }
 
         cancellation.ThrowIfCancellationRequested();
-        DynamicSystem system = new(equations, targets, plan, symbols, graph);
+        DynamicSystem system = new(equations, [.. targets, .. BalancedGrowth(growing, symbols, detrending)], plan, symbols, graph);
         BackwardPass? backward = observed.Count == 0 ? null : new(plan, system, graph);
         List<HessianEntry>? hessian = Structure.Hessian.Of(system, graph, cancellation);
         return problems.Count > 0 ? null : new(symbols, observed, [.. binder.Definitions], plan, system, Structure.Invariants.Of(plan, system), backward, hessian);
     }
+
+    /// <summary>The steady state must also satisfy each equation when a trend stands at another level, or else the deflators are wrong.</summary>
+    private static IEnumerable<Equation> BalancedGrowth(List<Equation> growing, SymbolTable symbols, Detrending detrending) =>
+        from trend in symbols.Trends
+        from equation in growing
+        let raised = detrending.Apply(equation.Residual, trend)
+        where raised != detrending.Apply(equation.Residual)
+        select equation with { Label = $"Balanced growth in {trend.Name}", Name = $"balanced growth in {trend.Name}", Residual = raised };
 
     /// <summary>A predetermined k(+1) is chosen today, so it becomes k.</summary>
     private static Substitution EndOfPeriodTiming(List<Symbol> predetermined, ExpressionGraph graph) => new(graph, symbol =>

@@ -3,26 +3,34 @@ using Dsge.Generators.Frontends;
 
 namespace Dsge.Generators.Structure;
 
-/// <summary>Checks what measurement errors and correlations refer to.</summary>
+/// <summary>Checks what measurement errors, correlations and the trends of observed variables refer to.</summary>
 internal static class NoiseChecks
 {
-    public static void Run(IReadOnlyList<ValueDefinition> values, SymbolTable symbols, List<Symbol> observed, List<Problem> problems)
+    public static void Run(ModelDefinition definition, SymbolTable symbols, List<Symbol> observed, List<Problem> problems)
     {
-        HashSet<string> measured = [];
-        foreach (Text name in values.Where(value => value.Kind == ValueKind.MeasurementError).Select(value => value.Name))
+        HashSet<string> Observed(IEnumerable<Text> names, string what)
         {
-            const string Rule = "only an observed variable can have a measurement error";
-            if (symbols.Require(name.Value, name.Whole, Rule, SymbolRole.Variable) is { } variable && !observed.Contains(variable))
+            HashSet<string> found = [];
+            foreach (Text name in names)
             {
-                problems.Add(Rules.WrongKind, name.Whole, name.Value, "not in [Observed]", Rule);
+                string rule = "only an observed variable can have " + what;
+                if (symbols.Require(name.Value, name.Whole, rule, SymbolRole.Variable) is { } variable && !observed.Contains(variable))
+                {
+                    problems.Add(Rules.WrongKind, name.Whole, name.Value, "not in [Observed]", rule);
+                }
+
+                if (!found.Add(name.Value))
+                {
+                    problems.Add(Rules.Duplicate, name.Whole, $"'{name.Value}' already has {what}.");
+                }
             }
 
-            if (!measured.Add(name.Value))
-            {
-                problems.Add(Rules.Duplicate, name.Whole, $"'{name.Value}' already has a measurement error.");
-            }
+            return found;
         }
 
+        IReadOnlyList<ValueDefinition> values = definition.Values;
+        Observed(definition.ObservationTrends.Select(trend => trend.Variable), "a trend in its data");
+        HashSet<string> measured = Observed(values.Where(value => value.Kind == ValueKind.MeasurementError).Select(value => value.Name), "a measurement error");
         HashSet<(string, string)> pairs = [];
         foreach (ValueDefinition correlation in values.Where(value => value.Second is not null))
         {

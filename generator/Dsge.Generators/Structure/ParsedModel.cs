@@ -1,33 +1,59 @@
+using System.Globalization;
 using Dsge.Generators.Diagnostics;
 using Dsge.Generators.Frontends;
 using Dsge.Generators.Syntax;
 
 namespace Dsge.Generators.Structure;
 
+/// <param name="Dynamic"><see langword="null"/> after a syntax error.</param>
+internal sealed record ParsedEquation(EquationDefinition Source, Formula? Dynamic, Formula? Static);
+
+/// <summary>Variables with their deflator, or trends with their growth.</summary>
+internal sealed record Growing(List<Token> Names, Formula Factor, bool IsLog);
+
 /// <summary>Every string of a definition, parsed. A string with a syntax error is reported and left out.</summary>
 internal sealed class ParsedModel
 {
+    private readonly List<ParsedEquation> _expectations = [];
+
     public ParsedModel(ModelDefinition definition, List<Problem> problems)
     {
         List<Token> Names(IEnumerable<Text> texts) => [.. texts.SelectMany(text => Parser.Names(text, problems))];
         List<Assignment> Assignments(IEnumerable<Text> texts) => [.. texts.SelectMany(text => Parser.Assignments(text, problems))];
+        Formula? Equation(Text? text) => text is null ? null : Parser.Equation(text, problems);
+        IEnumerable<Growing> Growing(List<Token> names, Text? factor, bool isLog) =>
+            factor is not null && Parser.Expression(factor, problems) is { } formula ? [new(names, formula, isLog)] : [];
 
         int known = problems.Count;
-        Variables = Names(definition.Variables);
-        Defines = Assignments(definition.Defines);
+        foreach (VariableList list in definition.Variables)
+        {
+            List<Token> names = Parser.Names(list.Names, problems);
+            Variables.AddRange(names);
+            Deflated.AddRange(Growing(names, list.Deflator, list.IsLog));
+        }
+
+        Trends = [.. definition.Trends.SelectMany(trend => Growing(Parser.Names(trend.Names, problems), trend.Growth, trend.IsLog))];
         SteadyState = Assignments(definition.SteadyState);
+        Defines = [.. Assignments(definition.Defines).Select(define => define with { Value = WithoutExpectations(define.Value)! })];
         HasAllNames = problems.Count == known;
         Observed = Names(definition.Observed);
         Predetermined = Names(definition.Predetermined);
         Guesses = Assignments(definition.Guesses);
-        Equations = [.. definition.Equations.Select(equation => Parser.Equation(equation.Text, problems))];
-        Targets = [.. definition.Calibrations.Select(calibration => Parser.Equation(calibration.Target, problems))];
+        Equations = [.. definition.Equations.Select(source => new ParsedEquation(source, WithoutExpectations(Equation(source.Text)), Equation(source.Static)))];
+        Equations.AddRange(_expectations);
+        Targets = [.. definition.Calibrations.Select(calibration => Equation(calibration.Target))];
+        Slopes = [.. definition.ObservationTrends.Select(trend => Parser.Expression(trend.Slope, problems))];
     }
 
     /// <summary>False when a syntax error hid declarations, so that good names would be reported as unknown.</summary>
     public bool HasAllNames { get; }
 
-    public List<Token> Variables { get; }
+    /// <summary>The declared ones, and then one for each expectation.</summary>
+    public List<Token> Variables { get; } = [];
+
+    public List<Growing> Deflated { get; } = [];
+
+    public List<Growing> Trends { get; }
 
     public List<Token> Observed { get; }
 
@@ -39,7 +65,31 @@ internal sealed class ParsedModel
 
     public List<Assignment> Guesses { get; }
 
-    public List<Formula?> Equations { get; }
+    public List<ParsedEquation> Equations { get; }
 
     public List<Formula?> Targets { get; }
+
+    /// <summary>Of the observed variables' trends.</summary>
+    public List<Formula?> Slopes { get; }
+
+    private Formula? WithoutExpectations(Formula? formula) =>
+        formula is null ? null : new([.. formula.Terms.Select(term => term.Kind == TermKind.Expectation ? Carry(term) : term)]);
+
+    /// <summary>EXPECTATION(-1)(x) is z(-1), for a new variable z = x(+1), whose steady state is that of x.</summary>
+    private Term Carry(Term expectation)
+    {
+        Formula operand = WithoutExpectations(expectation.Operand)!;
+        Token source = expectation.Token, name = source with { Text = "AUX_EXPECT_" + (_expectations.Count + 1).ToString(CultureInfo.InvariantCulture) };
+        Formula equation = new(
+            [new(TermKind.Name, name), .. operand.Terms, new(TermKind.Shift, source, Offset: -expectation.Offset), new(TermKind.Binary, source with { Text = "-" })]);
+        string text = FormattableString.Invariant($"{name.Text}({expectation.Offset}) = {source.Text}");
+        Variables.Add(name);
+        _expectations.Add(new ParsedEquation(new EquationDefinition(new Text(text, source.Place.Anchor), null), equation, null));
+        if (Trends.Count == 0)
+        {
+            SteadyState.Add(new Assignment(name, operand, name.Text));
+        }
+
+        return new Term(TermKind.Call, name, Offset: expectation.Offset);
+    }
 }

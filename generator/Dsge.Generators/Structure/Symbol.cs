@@ -9,11 +9,15 @@ internal enum SymbolRole
     Parameter,
     Shock,
     Definition,
+    Trend,
 }
 
-/// <param name="Index">The position among the variables, the values, the shocks or the definitions.</param>
+/// <param name="Index">The position among the variables, the values, the shocks, the definitions or the trends.</param>
 internal sealed record Symbol(string Name, SymbolRole Role, int Index, Place Place)
 {
+    /// <summary>A shock's value in the steady state.</summary>
+    public double Mean { get; init; }
+
     public string Description => "a " + Role.ToString().ToLowerInvariant();
 }
 
@@ -22,5 +26,12 @@ internal sealed record Symbol(string Name, SymbolRole Role, int Index, Place Pla
 internal sealed record ModelValue(
     string Name, ValueKind Kind, string? Property, Bounds? Bounds = null, Prior? Prior = null, (string First, string Second)? Pair = null)
 {
+    public int Rank { get; init; }
+
+    /// <summary>The observed variable, if this is the slope of its trend.</summary>
+    public string? TrendOf { get; init; }
+
+    public GeneratedProperty? Generated { get; init; }
+
     public bool IsEstimated => Bounds is not null || Prior is not null;
 }

@@ -34,7 +34,17 @@ internal sealed class SymbolTable
             Declare(Definitions, name.Text, SymbolRole.Definition, Definitions.Count, name.Place);
         }
 
+        foreach (Token name in parsed.Trends.SelectMany(group => group.Names))
+        {
+            Declare(Trends, name.Text, SymbolRole.Trend, Trends.Count, name.Place);
+        }
+
         DeclareImpliedParameters(definition, parsed);
+        foreach (Text variable in definition.ObservationTrends.Select(trend => trend.Variable))
+        {
+            Slopes.Add(new Symbol($"trend({variable.Value})", SymbolRole.Parameter, Values.Count, variable.Whole));
+            Values.Add(new ModelValue(Slopes[^1].Name, ValueKind.Parameter, Property: null) { TrendOf = variable.Value });
+        }
     }
 
     public List<Symbol> Variables { get; } = [];
@@ -44,6 +54,11 @@ internal sealed class SymbolTable
     public List<Symbol> Parameters { get; } = [];
 
     public List<Symbol> Definitions { get; } = [];
+
+    public List<Symbol> Trends { get; } = [];
+
+    /// <summary>Of the observed variables' trends: parameters that the steady state sets, and that no formula can name.</summary>
+    public List<Symbol> Slopes { get; } = [];
 
     public List<ModelValue> Values { get; } = [];
 
@@ -106,12 +121,12 @@ internal sealed class SymbolTable
         }
         else if (value.Kind == ValueKind.Shock)
         {
-            Declare(Shocks, value.Name.Value, SymbolRole.Shock, Shocks.Count, value.Name.Whole);
+            Declare(Shocks, value.Name.Value, SymbolRole.Shock, Shocks.Count, value.Name.Whole, value.Mean);
         }
 
         (string, string)? pair = value.Second is null ? null : (value.Name.Value, value.Second.Value);
         PriorChecks.Run(value, _problems);
-        Values.Add(new ModelValue(value.Symbol, value.Kind, value.Property, value.Bounds, value.Prior, pair));
+        Values.Add(new ModelValue(value.Symbol, value.Kind, value.Property, value.Bounds, value.Prior, pair) { Rank = value.Rank, Generated = value.Generated });
     }
 
     /// <summary>A name that the steady state sets is a parameter if the model uses it, and a temporary otherwise.</summary>
@@ -119,7 +134,7 @@ internal sealed class SymbolTable
     {
         static IEnumerable<string> NamesIn(IEnumerable<Formula?> formulas) => formulas.OfType<Formula>().SelectMany(f => f.Names).Select(name => name.Text);
 
-        HashSet<string> inModel = [.. NamesIn([.. parsed.Equations, .. parsed.Targets, .. parsed.Defines.Select(define => define.Value)])];
+        HashSet<string> inModel = [.. NamesIn([.. parsed.Equations.Select(e => e.Dynamic), .. parsed.Targets, .. parsed.Defines.Select(define => define.Value)])];
         HashSet<string> anywhere = [.. inModel, .. NamesIn(parsed.SteadyState.Select(step => step.Value))];
         IEnumerable<(string Name, Place Place)> implied =
         [
@@ -133,7 +148,7 @@ internal sealed class SymbolTable
         }
     }
 
-    private void Declare(List<Symbol> list, string name, SymbolRole role, int index, Place place)
+    private void Declare(List<Symbol> list, string name, SymbolRole role, int index, Place place, double mean = 0)
     {
         if (!Lexer.IsName(name))
         {
@@ -149,7 +164,7 @@ internal sealed class SymbolTable
         }
         else
         {
-            list.Add(_symbols[name] = new Symbol(name, role, index, place));
+            list.Add(_symbols[name] = new Symbol(name, role, index, place) { Mean = mean });
         }
     }
 }

@@ -9,12 +9,19 @@ internal enum TermKind
     Call,
     Negation,
     Binary,
+
+    /// <summary>What is expected of a formula, with the information of another period.</summary>
+    Expectation,
+
+    /// <summary>Its operand at another date.</summary>
+    Shift,
 }
 
 /// <param name="Value">Of a number.</param>
 /// <param name="Arguments">Of a call.</param>
-/// <param name="Offset">Of a call whose brackets hold only a whole number.</param>
-internal readonly record struct Term(TermKind Kind, Token Token, double Value = 0, int Arguments = 0, double? Offset = null);
+/// <param name="Offset">Of a call whose brackets hold only a whole number, of an expectation, or of a shift.</param>
+/// <param name="Operand">Of an expectation.</param>
+internal readonly record struct Term(TermKind Kind, Token Token, double Value = 0, int Arguments = 0, double? Offset = null, Formula? Operand = null);
 
 /// <summary>An expression in postfix order, so that a sum of any length is read without recursion.</summary>
 internal sealed record Formula(IReadOnlyList<Term> Terms)

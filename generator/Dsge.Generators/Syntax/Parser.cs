@@ -30,6 +30,8 @@ internal sealed class Parser
     /// <summary>Parses <c>left = right</c> as <c>left - right</c>. With no right side, it is zero.</summary>
     public static Formula? Equation(Text text, List<Problem> problems) => Run(text, problems, parser => parser.Equation());
 
+    public static Formula? Expression(Text text, List<Problem> problems) => Run(text, problems, parser => parser.WholeExpression());
+
     /// <summary>Parses <c>a = ...; b = ...</c>.</summary>
     public static List<Assignment> Assignments(Text text, List<Problem> problems) => Run(text, problems, parser => parser.Assignments()) ?? [];
 
@@ -71,6 +73,12 @@ internal sealed class Parser
         }
 
         return new Formula(_terms);
+    }
+
+    private Formula WholeExpression()
+    {
+        Expression();
+        return _current.Kind == TokenKind.End ? new Formula(_terms) : throw Unexpected("an operator");
     }
 
     private List<Assignment> Assignments()
@@ -233,7 +241,28 @@ internal sealed class Parser
         Term head = _terms[first];
         bool negated = _terms[^1].Kind == TermKind.Negation;
         bool whole = _terms.Count - first == (negated ? 2 : 1) && head.Kind == TermKind.Number && head.Value == Math.Floor(head.Value);
-        _terms.Add(new Term(TermKind.Call, name, Arguments: arguments, Offset: !whole ? null : negated ? -head.Value : head.Value));
+        double? offset = !whole ? null : negated ? -head.Value : head.Value;
+        if (whole && name.Text.Equals("expectation", StringComparison.OrdinalIgnoreCase) && Accept("("))
+        {
+            _terms.RemoveRange(first, _terms.Count - first);
+            _terms.Add(Expectation(name, offset));
+            return;
+        }
+
+        _terms.Add(new Term(TermKind.Call, name, Arguments: arguments, Offset: offset));
+    }
+
+    /// <summary>Reads the second pair of brackets. The term's token holds all its text.</summary>
+    private Term Expectation(Token name, double? offset)
+    {
+        (List<Term> outer, Token open) = (_terms, _previous);
+        _terms = [];
+        Expression();
+        Close(open);
+        Formula operand = new(_terms);
+        _terms = outer;
+        string source = _text.Value.Substring(name.Place.Start, _previous.Place.Start + 1 - name.Place.Start);
+        return new Term(TermKind.Expectation, name with { Text = source }, Offset: offset, Operand: operand);
     }
 
     private void Close(Token open)

@@ -1,0 +1,109 @@
+using System.Globalization;
+using Dsge.Generators.Algebra;
+using Dsge.Generators.Diagnostics;
+using Dsge.Generators.Frontends.Dynare.Reading;
+using Dsge.Generators.Frontends.Dynare.Running;
+using Dsge.Generators.Syntax;
+
+namespace Dsge.Generators.Frontends.Dynare;
+
+/// <summary>Puts a file's model, with the values in force at some point of it, into the form that the attributes of a class have.</summary>
+internal sealed class DefinitionBuilder(ModFile file, Setup setup)
+{
+    private readonly List<Problem> _problems = [];
+
+    /// <summary>Values that replace the file's, by the symbols that a model's indexer takes.</summary>
+    public IReadOnlyDictionary<string, double> Overrides { get; init; } = new Dictionary<string, double>();
+
+    /// <summary>The parameters that are used and have no value. They are NaN until the caller sets them.</summary>
+    public List<Problem> Warnings { get; } = [];
+
+    /// <param name="members">The names that properties must avoid.</param>
+    public ModelDefinition Build(HostClass host, IEnumerable<string> members)
+    {
+        List<EquationDefinition> equations = file.Model.Equations();
+        List<Text> defines = [.. file.Model.Defines];
+        IEnumerable<Text> formulas =
+        [
+            .. equations.SelectMany(equation => new[] { equation.Text, equation.Static }).Concat(file.Declarations.All.Select(name => name.Factor)).OfType<Text>(),
+            .. file.SteadyState.Select(entry => entry.Sides().Right ?? entry),
+            .. setup.Trends.Select(trend => trend.Slope),
+        ];
+        ValueList values = new(file, setup, Overrides, Used(formulas, defines));
+        List<ValueDefinition> listed = values.Build([host.Name, .. HostReader.GeneratedMembers, .. members], _problems, Warnings);
+        file.SteadyState.ForEach(RejectMatlab);
+        return new ModelDefinition(
+            host,
+            new(file.Declarations.OfKind(DeclaredAs.Variable).Select(variable => new VariableList(variable.Name, variable.Factor, variable.IsLog))),
+            new(file.Declarations.OfKind(DeclaredAs.Trend).Select(trend => new TrendList(trend.Name, trend.Factor!, trend.IsLog))),
+            new(file.Observed),
+            new(setup.Trends),
+            new(file.Predetermined),
+            new(equations),
+            new(defines),
+            new(file.SteadyState),
+            new(Guesses(listed)),
+            new([]),
+            new(listed),
+            new(_problems));
+    }
+
+    /// <summary>The names in some formulas, and in the definitions that those lead to.</summary>
+    private static HashSet<string> Used(IEnumerable<Text> formulas, List<Text> defines)
+    {
+        ILookup<string, Text> definitions = defines.ToLookup(define => define.FirstWord().Word.Value);
+        HashSet<string> used = [];
+        for (Stack<Text> pending = new(formulas); pending.Count > 0;)
+        {
+            foreach (Text definition in pending.Pop().Names().Where(name => used.Add(name.Value)).SelectMany(name => definitions[name.Value]))
+            {
+                pending.Push(definition);
+            }
+        }
+
+        return used;
+    }
+
+    private void RejectMatlab(Text entry)
+    {
+        bool IsProgram(Text name) => file.Declarations.Find(name.Value) is null && entry.Slice(entry.Anchor - name.Anchor + name.Value.Length).Trim().Value is ['(', ..]
+            && !Functions.ByName.ContainsKey(name.Value) && file.Source.ReadBeside(name.Value + ".m") is not null;
+
+        if ((entry.Names().FirstOrDefault(IsProgram) ?? (entry.Value is ['[', ..] ? entry.Sides().Right?.FirstWord().Word : null)) is { } function)
+        {
+            throw ModFile.Unsupported(function, $"The MATLAB function '{function.Value}' is not supported. Remove this line and give its variables guesses "
+                + "in initval: what steady_state_model leaves out is solved numerically.");
+        }
+    }
+
+    /// <summary>
+    /// A guess stays a formula, and so follows the parameters through an estimation, if all that it reads still has the value that it had then.
+    /// Otherwise it is the number that Dynare would start from.
+    /// </summary>
+    private List<Text> Guesses(List<ValueDefinition> values)
+    {
+        HashSet<string> given = [.. values.Where(value => value is { Kind: ValueKind.Parameter, Property: not null }).Select(value => value.Symbol)];
+        Dictionary<string, Value> current = setup.Calibration.Parameters.Where(pair => given.Contains(pair.Key)).ToDictionary(pair => pair.Key, pair => pair.Value);
+        List<Text> guesses = [];
+        foreach ((Text name, Text formula, Value value) in setup.Calibration.Guesses.Where(guess => file.Declarations.Find(guess.Name.Value)?.Kind == DeclaredAs.Variable))
+        {
+            if (!(Math.Abs(value.Number) < double.PositiveInfinity))
+            {
+                continue;
+            }
+
+            bool Reads(Term term) => term.Kind switch
+            {
+                TermKind.Name => current.TryGetValue(term.Token.Text, out Value? now) && value.Inputs.Contains((term.Token.Text, now)),
+                TermKind.Call => Functions.ByName.ContainsKey(term.Token.Text) && file.Declarations.Find(term.Token.Text) is null,
+                _ => true,
+            };
+
+            bool follows = Parser.Expression(formula, [])?.Terms.All(Reads) == true;
+            guesses.Add(name with { Value = $"{name.Value} = {(follows ? formula.Value : value.Number.ToString("R", CultureInfo.InvariantCulture))}" });
+            current[name.Value] = value;
+        }
+
+        return guesses;
+    }
+}

@@ -1,0 +1,70 @@
+using Dsge.Generators.Diagnostics;
+using Dsge.Generators.Frontends.Dynare.Reading;
+using Dsge.Generators.Frontends.Dynare.Running;
+using Dsge.Generators.Syntax;
+using Microsoft.CodeAnalysis;
+
+namespace Dsge.Generators.Frontends.Dynare;
+
+/// <summary>The model of a class that names a file.</summary>
+/// <param name="Notices">They do not keep it from being built.</param>
+internal sealed record FileModel(ModelDefinition Definition, SourceMap Map, EquatableArray<Problem> Notices);
+
+/// <summary>Reads the file that a class names.</summary>
+internal static class ProjectFiles
+{
+    private static readonly string[] FilterOptions = ["first_obs", "nobs", "presample", "prefilter", "loglinear", "logdata", "lik_init", "diffuse_filter"];
+
+    /// <summary>From the project's additional files.</summary>
+    /// <returns><see langword="null"/> for a class that names none.</returns>
+    public static FileModel? Load(ModelDefinition written, IEnumerable<AdditionalText> files, CancellationToken cancellation)
+    {
+        if (written.File is not { } reference)
+        {
+            return null;
+        }
+
+        ILookup<string, AdditionalText> byPath = files.ToLookup(file => ModSource.Normalize(file.Path));
+        string beside = ModSource.Beside(reference.Folder, reference.Path.Value), ending = "/" + ModSource.Normalize(reference.Path.Value);
+        List<string> matches = byPath.Contains(beside) ? [beside] : [.. byPath.Select(file => file.Key).Where(path => ("/" + path).EndsWith(ending, StringComparison.Ordinal))];
+        return matches.Count > 1
+            ? Failed(written, new Problem(Rules.MissingFile, reference.Path.Whole, new([$"Several files are called '{reference.Path.Value}'. Give more of its path."])))
+            : Load(written, new ModSource(matches.FirstOrDefault() ?? beside, path => byPath[path].FirstOrDefault()?.GetText(cancellation)?.ToString()) { Cancellation = cancellation });
+    }
+
+    public static FileModel Load(ModelDefinition written, ModSource source)
+    {
+        FileReference reference = written.File!;
+        if (source.Read(source.Path) is not { } text)
+        {
+            string message = $"'{reference.Path.Value}' cannot be found. A file outside the project's folder needs an AdditionalFiles item.";
+            return Failed(written, new Problem(Rules.MissingFile, reference.Path.Whole, new([message])));
+        }
+
+        ModFile? file = null;
+        try
+        {
+            file = ModFile.Read(source with { Macros = [.. reference.Macros, .. source.Macros] }, text);
+            Survey survey = new(file);
+            DefinitionBuilder builder = new(file, survey.Setup);
+            ModelDefinition definition = builder.Build(written.Host, reference.Members);
+            return new FileModel(
+                definition with { Problems = new([.. written.Problems, .. definition.Problems]) },
+                file.Map,
+                new([.. builder.Warnings, .. survey.Notices, .. OptionsLeftBehind(survey)]));
+        }
+        catch (SyntaxException error)
+        {
+            return Failed(written, file?.Map.Resolve(error.Problem) ?? error.Problem);
+        }
+    }
+
+    /// <summary>A class holds the model, and not the sample or the filter's options.</summary>
+    public static IEnumerable<Problem> OptionsLeftBehind(Survey survey) =>
+        survey.Estimation is { } command && FilterOptions.Where(command.Options.ContainsKey).ToList() is [_, ..] options
+            ? [new(Rules.Notice, command.Word.Whole, new([$"The class does not carry this estimation's {Modeling.Wording.List(options)}. Pass them as LikelihoodOptions."]))]
+            : [];
+
+    private static FileModel Failed(ModelDefinition written, Problem problem) =>
+        new(written with { Problems = new([.. written.Problems, problem]) }, new SourceMap("", new([])), new([]));
+}

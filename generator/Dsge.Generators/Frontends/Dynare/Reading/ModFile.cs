@@ -1,0 +1,159 @@
+using System.Text.RegularExpressions;
+using Dsge.Generators.Diagnostics;
+using Dsge.Generators.Frontends.Dynare.Macros;
+using Dsge.Generators.Syntax;
+
+namespace Dsge.Generators.Frontends.Dynare.Reading;
+
+/// <summary>An expanded file, cut into the model, which holds throughout, and the statements that take effect in order.</summary>
+internal sealed class ModFile
+{
+    /// <summary>A name, and whether it is assigned to, or given a prior in the notation with a dot.</summary>
+    private static readonly Regex Opening = new(@"\G([\p{L}_]\w*)\s*(?:(=(?!=))|((?:\([\w\s,]*\))?(?:\.\w+)?\.(?:prior|options|subsamples)\s*[(=]))?");
+
+    private readonly Dictionary<string, Text?> _attached = [];
+    private int _length;
+
+    private ModFile(ModSource source, string expanded, MacroProcessor macros)
+    {
+        (Source, Expanded, Map, Notices, _length) = (source, expanded, macros.Map, macros.Notices, expanded.Length);
+        Model = new ModelBlock(Declarations);
+    }
+
+    public ModSource Source { get; }
+
+    public string Expanded { get; }
+
+    public SourceMap Map { get; private set; }
+
+    public List<Problem> Notices { get; }
+
+    public Declarations Declarations { get; } = new();
+
+    public ModelBlock Model { get; }
+
+    public List<Text> SteadyState { get; } = [];
+
+    public List<Text> Observed { get; } = [];
+
+    public List<Text> Predetermined { get; } = [];
+
+    public List<Statement> Statements { get; } = [];
+
+    /// <exception cref="SyntaxException">
+    /// The text has a mistake, or something that would change the model and is not supported. The problem's place is resolved.
+    /// </exception>
+    public static ModFile Read(ModSource source, string text)
+    {
+        MacroProcessor macros = new(source);
+        try
+        {
+            ModFile file = new(source, macros.Expand(text), macros);
+            for (Scanner scanner = new(file.Expanded); scanner.HasMore();)
+            {
+                source.Cancellation.ThrowIfCancellationRequested();
+                file.ReadNext(scanner);
+            }
+
+            string program = source.Stem + "_steadystate.m";
+            return source.ReadBeside(program) is null ? file : throw Unsupported(
+                new Text("", ~0), $"A MATLAB steady-state file is not supported. Move the assignments of {program} to a steady_state_model block, and remove it.");
+        }
+        catch (SyntaxException error)
+        {
+            throw new SyntaxException(macros.Map.Resolve(error.Problem));
+        }
+    }
+
+    /// <summary>Reads a file that lies beside this one, and gives its text a place in the <see cref="Map"/>.</summary>
+    /// <returns><see langword="null"/> when there is no such file.</returns>
+    public Text? Attach(string name)
+    {
+        string path = ModSource.Beside(Source.Path, name);
+        if (_attached.TryGetValue(path, out Text? known) || Source.Read(path) is not { } text)
+        {
+            return known;
+        }
+
+        int origin = _length;
+        Map = Map with { Segments = new([.. Map.Segments, .. MacroLine.Split(path, text).Select(line => new Segment(origin + line.Span.Offset, line.Span, IsCopy: true))]) };
+        _length += text.Length + 1;
+        return _attached[path] = new Text(text.Replace("\r\n", " \n").Replace('\r', '\n'), ~origin);
+    }
+
+    public static SyntaxException Unsupported(Text where, string message) => new(new Problem(Rules.Unsupported, where.Whole, new([message])));
+
+    private static Statement Command(Text text)
+    {
+        (Text word, Text rest) = text.FirstWord();
+        (Text? options, rest) = rest.Bracketed();
+        return new(StatementKind.Command, text) { Keyword = word.Value.ToLowerInvariant(), Options = Option.List(options), Rest = rest };
+    }
+
+    /// <summary>As in Dynare, a line is MATLAB's from the first statement on that starts with neither a keyword nor a parameter.</summary>
+    private void ReadNext(Scanner scanner)
+    {
+        Match opening = scanner.Peek(Opening);
+        string word = opening.Groups[1].Value, lower = word.ToLowerInvariant();
+        bool assigns = opening.Groups[2].Success;
+        if (assigns && Declarations.Find(word)?.Kind == DeclaredAs.Parameter)
+        {
+            Statements.Add(new(StatementKind.Assignment, scanner.ReadStatement()));
+        }
+        else if (opening.Groups[3].Success && (Declarations.Find(word) is not null || lower is "std" or "corr"))
+        {
+            Statements.Add(new(StatementKind.Command, scanner.ReadStatement()) { Keyword = "prior" });
+        }
+        else if (lower == "verbatim")
+        {
+            Statements.Add(new(StatementKind.Matlab, scanner.ReadStatement()));
+            Statements.AddRange(scanner.ReadMatlab(untilEnd: true).Select(text => new Statement(StatementKind.Matlab, text)));
+        }
+        else if (Keywords.Find(word) is { } keyword && (!assigns || lower is "periods" or "sigma_e"))
+        {
+            Statement statement = Command(scanner.ReadStatement(isMatrix: lower == "sigma_e"));
+            if (keyword.IsBlock && statement.Rest.Value.Length > 0)
+            {
+                throw new SyntaxException(statement.Rest.Whole, $"Expected ';' after the heading of {word}.");
+            }
+
+            Add(keyword.IsBlock ? statement with { Entries = scanner.ReadBlock(statement.Text) } : statement, keyword);
+        }
+        else
+        {
+            Statements.AddRange(scanner.ReadMatlabLine().Select(text => new Statement(StatementKind.Matlab, text)));
+        }
+    }
+
+    private void Add(Statement statement, Keyword keyword)
+    {
+        switch (statement.Keyword)
+        {
+            case "model":
+                Model.Read(statement);
+                break;
+            case "steady_state_model":
+                SteadyState.AddRange(statement.Entries);
+                break;
+            case "varobs":
+                Observed.Add(statement.Rest);
+                break;
+            case "predetermined_variables":
+                Predetermined.Add(statement.Rest);
+                break;
+            case "change_type":
+                Declarations.ChangeType(statement);
+                break;
+            case "model_local_variable":
+                break;
+            case var _ when keyword.Treatment == Treatment.Declares:
+                Declarations.Read(statement);
+                break;
+            case var name when keyword.Treatment == Treatment.ChangesModel:
+                throw Unsupported(statement.Text.FirstWord().Word, Keywords.Refusal(name));
+            default:
+                Statements.Add(statement);
+                break;
+        }
+    }
+}

@@ -1,0 +1,171 @@
+using System.Text.RegularExpressions;
+using Dsge.Generators.Diagnostics;
+using Dsge.Generators.Syntax;
+
+namespace Dsge.Generators.Frontends.Dynare.Reading;
+
+/// <summary>Moves through the expanded text a statement or a MATLAB line at a time, and blanks out the comments that it passes.</summary>
+/// <param name="origin">The text's offset in the <see cref="SourceMap"/>.</param>
+internal sealed class Scanner(string text, int origin = 0)
+{
+    private static readonly Regex EndOfVerbatim = new(@"\bend\s*;", RegexOptions.IgnoreCase);
+
+    private readonly char[] _text = text.ToCharArray();
+    private int _at;
+    private int _end = text.Length;
+
+    /// <summary>Passes blanks, comments and empty statements.</summary>
+    /// <returns>Whether anything is left.</returns>
+    public bool HasMore()
+    {
+        while (_at < _end && (char.IsWhiteSpace(_text[_at]) || _text[_at] == ';' || TryBlankComment()))
+        {
+            _at++;
+        }
+
+        return _at < _end;
+    }
+
+    /// <summary>Matches a pattern that starts with \G here, without moving.</summary>
+    public Match Peek(Regex pattern) => pattern.Match(text, _at);
+
+    /// <summary>Reads up to a semicolon that is outside quotes and TeX names.</summary>
+    /// <param name="isMatrix">Whether semicolons in square brackets belong to the statement.</param>
+    public Text ReadStatement(bool isMatrix = false)
+    {
+        int start = _at;
+        for (; _at < _end; _at++)
+        {
+            char c = _text[_at];
+            if (c == ';')
+            {
+                return Piece(start, _at++);
+            }
+
+            char? closing = c == '$' || Pieces.OpensString(c, _at == 0 ? ' ' : _text[_at - 1]) ? c : isMatrix && c == '[' ? ']' : null;
+            if (!TryBlankComment() && closing is not null)
+            {
+                int close = text.IndexOf(closing.Value, _at + 1);
+                _at = close > 0 ? close : throw new SyntaxException(new Place(~origin, _at, 1), $"This {c} is never closed.");
+            }
+        }
+
+        throw new SyntaxException(Piece(start, _end).Whole, "This statement has no closing ';'.");
+    }
+
+    /// <summary>Reads a block's statements, and its <c>end;</c>.</summary>
+    public List<Text> ReadBlock(Text heading)
+    {
+        List<Text> entries = [];
+        while (HasMore())
+        {
+            Text entry = ReadStatement();
+            if (entry.Is("end"))
+            {
+                return entries;
+            }
+
+            if (entry.Value.IndexOf("end", StringComparison.OrdinalIgnoreCase) >= 0 && !entry.Value.Contains("'") && entry.Names().FirstOrDefault(name => name.Is("end")) is { } end)
+            {
+                throw new SyntaxException(end.Whole, end.Anchor == entry.Anchor ? "Expected ';' after 'end'." : "Expected ';' before 'end'.");
+            }
+
+            entries.Add(entry);
+        }
+
+        throw new SyntaxException(heading.Whole, "This block has no 'end;'.");
+    }
+
+    /// <summary>Reads the statements of a line, and of those that dots or an open matrix join to it.</summary>
+    public List<Text> ReadMatlabLine()
+    {
+        int start = _at;
+        for (int depth = 0; _at < _end && (_text[_at] != '\n' || depth > 0); _at++)
+        {
+            char c = _text[_at];
+            if (LookingAt("..."))
+            {
+                Blank(Math.Min(LineEnd() + 1, _end));
+            }
+            else if (!TryBlankComment() && Pieces.OpensString(c, _at == start ? ' ' : _text[_at - 1]))
+            {
+                SkipString(c);
+            }
+            else
+            {
+                depth += c switch { '[' or '{' => 1, ']' or '}' => -1, _ => 0 };
+            }
+
+            if (depth > 0 && _at + 1 >= _end)
+            {
+                throw new SyntaxException(Piece(start, _end).Whole, "A bracket of this statement is never closed.");
+            }
+        }
+
+        return [.. Piece(start, Math.Min(_at, _end)).Split(';', ',').Where(part => part.Value.Length > 0)];
+    }
+
+    /// <summary>Reads MATLAB statements up to the first <c>end;</c>, or else up to the end of the text.</summary>
+    public List<Text> ReadMatlab(bool untilEnd)
+    {
+        Match end = untilEnd ? EndOfVerbatim.Match(text, _at) : Match.Empty;
+        _end = end.Success ? end.Index : untilEnd ? throw new SyntaxException(new Place(~origin, _at - 1, 1), "This block has no 'end;'.") : _end;
+        List<Text> statements = [];
+        while (HasMore())
+        {
+            statements.AddRange(ReadMatlabLine());
+        }
+
+        (_at, _end) = (_end + end.Length, text.Length);
+        return statements;
+    }
+
+    private Text Piece(int start, int end) => new Text(new string(_text, start, end - start), ~(origin + start)).Trim();
+
+    private bool LookingAt(string expected) => string.CompareOrdinal(text, _at, expected, 0, expected.Length) == 0;
+
+    private int LineEnd() => text.IndexOf('\n', _at, _end - _at) is >= 0 and int at ? at : _end;
+
+    /// <summary>A doubled quote stands for itself.</summary>
+    private void SkipString(char quote)
+    {
+        int end = LineEnd();
+        for (int at = _at + 1; at < end; at++)
+        {
+            if (_text[at] == quote && (++at == end || _text[at] != quote))
+            {
+                _at = at - 1;
+                return;
+            }
+        }
+    }
+
+    private bool TryBlankComment()
+    {
+        if (_text[_at] == '%' || LookingAt("//"))
+        {
+            Blank(LineEnd());
+            return true;
+        }
+
+        if (!LookingAt("/*"))
+        {
+            return false;
+        }
+
+        int close = text.IndexOf("*/", _at + 2, StringComparison.Ordinal);
+        Blank(close >= 0 ? Math.Min(close + 2, _end) : throw new SyntaxException(new Place(~origin, _at, 2), "This comment has no closing '*/'."));
+        return true;
+    }
+
+    /// <summary>It stops on the last character that it blanks.</summary>
+    private void Blank(int end)
+    {
+        for (; _at < end; _at++)
+        {
+            _text[_at] = ' ';
+        }
+
+        _at--;
+    }
+}

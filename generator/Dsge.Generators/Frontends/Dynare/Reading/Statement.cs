@@ -1,0 +1,38 @@
+namespace Dsge.Generators.Frontends.Dynare.Reading;
+
+internal enum StatementKind
+{
+    /// <summary>One of Dynare's commands or blocks.</summary>
+    Command,
+
+    /// <summary>Dynare's assignment to a parameter.</summary>
+    Assignment,
+    Matlab,
+}
+
+/// <summary>A statement of a file, with its comments blanked out.</summary>
+/// <param name="Text">Up to its semicolon; of a block, the heading.</param>
+internal sealed record Statement(StatementKind Kind, Text Text)
+{
+    /// <summary>Of a command, in lower case.</summary>
+    public string Keyword { get; init; } = "";
+
+    public List<Option> Options { get; init; } = [];
+
+    /// <summary>What follows the keyword and the options.</summary>
+    public Text Rest { get; init; } = Text;
+
+    /// <summary>The statements within a block.</summary>
+    public List<Text> Entries { get; init; } = [];
+
+    public Option? Option(string key) => Options.FindLast(option => option.Key == key);
+}
+
+/// <summary>An option of a command, an attribute of a declaration, or a tag of an equation.</summary>
+internal sealed record Option(Text Name, Text? Value)
+{
+    public string Key => Name.Value.ToLowerInvariant();
+
+    public static List<Option> List(Text? inside) =>
+        inside is null ? [] : [.. inside.Split(',').Where(part => part.Value.Length > 0).Select(part => part.Sides()).Select(sides => new Option(sides.Left, sides.Right))];
+}

@@ -1,0 +1,57 @@
+namespace Dsge.Generators.Frontends.Dynare.Running;
+
+/// <summary>An assignment of initval.</summary>
+internal sealed record Guess(Text Name, Text Formula, Value Value);
+
+/// <summary>Two shocks or two measurement errors that move together.</summary>
+/// <param name="Stated">Their covariance, or their correlation.</param>
+/// <param name="Scale">For a correlation, the product of their deviations when it was stated; Dynare keeps the covariance when those change.</param>
+internal sealed record Pair(Text First, Text Second, Value Stated, double? Scale)
+{
+    public bool Joins(string a, string b) => (First.Value == a && Second.Value == b) || (First.Value == b && Second.Value == a);
+}
+
+/// <summary>The values in force at some point of a file.</summary>
+internal sealed record Calibration
+{
+    public Dictionary<string, Value> Parameters { get; private init; } = [];
+
+    /// <summary>Of variables and shocks, in the order in which each was last set.</summary>
+    public List<Guess> Guesses { get; private init; } = [];
+
+    /// <summary>The standard deviations of shocks and of measurement errors.</summary>
+    public Dictionary<string, Value> Deviations { get; private init; } = [];
+
+    public List<Pair> Pairs { get; private init; } = [];
+
+    public Calibration Copy() => new() { Parameters = new(Parameters), Guesses = [.. Guesses], Deviations = new(Deviations), Pairs = [.. Pairs] };
+
+    public Value? Level(string name) => Guesses.Find(guess => guess.Name.Value == name)?.Value;
+
+    public Value? Deviation(string name) => Deviations.TryGetValue(name, out Value? value) ? value : null;
+
+    public void SetPair(Text first, Text second, Value stated, bool isCorrelation)
+    {
+        Pairs.RemoveAll(pair => pair.Joins(first.Value, second.Value));
+        Pairs.Add(new(first, second, stated, isCorrelation ? (Deviation(first.Value)?.Number ?? 0) * (Deviation(second.Value)?.Number ?? 0) : null));
+    }
+
+    public Value Correlation(Pair pair)
+    {
+        // A correlation that was stated before a deviation is kept for estimated_params, which may supply that.
+        if (Deviation(pair.First.Value) is not { } first || Deviation(pair.Second.Value) is not { } second)
+        {
+            return pair.Scale is null ? pair.Stated.Map(_ => 0) : pair.Stated;
+        }
+
+        double product = first.Number * second.Number;
+        if (product == pair.Scale)
+        {
+            return pair.Stated;
+        }
+
+        // Rounding must not take a perfect correlation past 1.
+        static double Clipped(double x) => Math.Abs(Math.Abs(x) - 1) < 1e-14 ? Math.Sign(x) : x;
+        return pair.Stated.Map(stated => stated == 0 || pair.Scale == 0 ? 0 : Clipped(stated * (pair.Scale ?? 1) / product));
+    }
+}

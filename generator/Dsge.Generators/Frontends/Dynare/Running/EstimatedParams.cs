@@ -1,0 +1,156 @@
+using Dsge.Generators.Diagnostics;
+using Dsge.Generators.Frontends.Dynare.Reading;
+using Dsge.Generators.Syntax;
+using Dsge.Modeling;
+
+namespace Dsge.Generators.Frontends.Dynare.Running;
+
+/// <summary>A line of estimated_params.</summary>
+/// <param name="Name">A parameter, a shock, a variable with a measurement error, or one side of a correlation.</param>
+/// <param name="IsNoise">Whether it is a standard deviation or a correlation.</param>
+internal sealed record Estimated(Text Name, Text? Second, bool IsNoise, Place Place)
+{
+    public string Symbol => Second is null ? Name.Value : $"corr({Name.Value},{Second.Value})";
+
+    /// <summary>The value that the file gives the search to start from, or NaN.</summary>
+    public double Initial { get; init; } = double.NaN;
+
+    /// <summary>Whether the calibration comes before the prior's mean as a start.</summary>
+    public bool UsesCalibration { get; init; }
+
+    public double Lower { get; init; } = double.NegativeInfinity;
+
+    public double Upper { get; init; } = double.PositiveInfinity;
+
+    public PriorSpecification? Prior { get; init; }
+
+    public bool Is(string first, string? second) => (Name.Value == first && Second?.Value == second) || (Name.Value == second && Second?.Value == first);
+}
+
+/// <summary>Reads estimated_params and the blocks that amend it.</summary>
+internal sealed class EstimatedParams(Declarations declarations, Memory memory, List<Problem> notices)
+{
+    private static readonly Dictionary<string, PriorFamily> Shapes = new(StringComparer.OrdinalIgnoreCase)
+    {
+        ["normal_pdf"] = PriorFamily.Normal,
+        ["beta_pdf"] = PriorFamily.Beta,
+        ["gamma_pdf"] = PriorFamily.Gamma,
+        ["inv_gamma_pdf"] = PriorFamily.InverseGamma,
+        ["inv_gamma1_pdf"] = PriorFamily.InverseGamma,
+        ["inv_gamma2_pdf"] = PriorFamily.InverseGamma2,
+        ["weibull_pdf"] = PriorFamily.Weibull,
+        ["uniform_pdf"] = PriorFamily.Uniform,
+    };
+
+    /// <summary>It is replaced and never changed, so it can be kept.</summary>
+    public IReadOnlyList<Estimated> All { get; private set; } = [];
+
+    /// <summary>Blocks add up until an estimation has used them. After that, the next one starts afresh.</summary>
+    public bool WasUsed { get; set; }
+
+    public void Run(Statement block)
+    {
+        string? known = block.Keyword switch { "estimated_params" => "overwrite", "estimated_params_init" => "use_calibration", _ => null };
+        if (block.Options.Find(option => option.Key != known) is { } unknown)
+        {
+            throw ModFile.Unsupported(unknown.Name, $"The option '{unknown.Name.Value}' of {block.Keyword} is not supported.");
+        }
+
+        bool afresh = block.Keyword == "estimated_params" && (WasUsed || block.Options.Count > 0);
+        List<Estimated> all = afresh ? [] : [.. All.Select(line => block.Option("use_calibration") is null ? line : line with { UsesCalibration = true })];
+        WasUsed &= !afresh;
+        foreach (Text entry in block.Entries.Where(entry => !entry.FirstWord().Word.Is("dsge_prior_weight")))
+        {
+            (Estimated subject, List<Text> fields) = Subject(entry);
+            int at = all.FindIndex(line => line.Is(subject.Name.Value, subject.Second?.Value));
+            switch (block.Keyword, fields)
+            {
+                case ("estimated_params", _):
+                    all.Add(at < 0 ? Read(subject, fields) : throw new SyntaxException(new Problem(Rules.Duplicate, entry.Whole, new(["This is already estimated."]))));
+                    break;
+                case (_, _) when at < 0:
+                    notices.Add(Rules.Notice, entry.Whole, $"'{subject.Name.Value}' is not in estimated_params, so this line has no effect.");
+                    break;
+                case ("estimated_params_init", [var initial]):
+                    all[at] = all[at] with { Initial = Number(initial) };
+                    break;
+                case ("estimated_params_bounds", [var lower, var upper]):
+                    all[at] = Bounded(all[at], lower, upper);
+                    break;
+                case ("estimated_params_remove", []):
+                    all.RemoveAt(at);
+                    break;
+                default:
+                    throw new SyntaxException(entry.Whole, $"This line has the wrong number of fields for {block.Keyword}.");
+            }
+        }
+
+        All = all;
+    }
+
+    private static double Or(double value, double fallback) => double.IsNaN(value) ? fallback : value;
+
+    private (Estimated Subject, List<Text> Fields) Subject(Text entry)
+    {
+        List<Text> fields = entry.Split(',');
+        (Text word, Text rest) = fields[0].FirstWord();
+        bool isPair = word.Is("corr") && fields.Count > 1, isNoise = isPair || word.Is("stderr");
+        Text Checked(Text name) => (isNoise
+            ? declarations.Require(name, "a shock or an observed variable", DeclaredAs.Shock, DeclaredAs.Variable)
+            : declarations.Require(name, "a parameter", DeclaredAs.Parameter)).Name with { Anchor = name.Anchor };
+
+        return (new Estimated(Checked(isNoise ? rest : fields[0]), isPair ? Checked(fields[1]) : null, isNoise, entry.Whole), [.. fields.Skip(isPair ? 2 : 1)]);
+    }
+
+    private Estimated Read(Estimated subject, List<Text> fields)
+    {
+        int shape = fields.FindIndex(field => Shapes.ContainsKey(field.Value));
+        if (shape < 0 && fields.Find(field => field.Value.EndsWith("_pdf", StringComparison.OrdinalIgnoreCase)) is { } unknown)
+        {
+            throw new SyntaxException(new Problem(Rules.UnknownName, unknown.Whole, new([unknown.Value, "the shape of a prior", Wording.Suggestion(unknown.Value, Shapes.Keys)])));
+        }
+
+        List<Text> before = shape < 0 ? fields : fields.GetRange(0, shape);
+        Estimated line = before switch
+        {
+            [] => subject,
+            [var initial] => subject with { Initial = Number(initial) },
+            [var initial, var lower, var upper] => Bounded(subject, lower, upper) with { Initial = Number(initial) },
+            _ => throw new SyntaxException(subject.Place, "Expected an initial value, alone or with two bounds, and then any prior."),
+        };
+        return shape < 0 ? line : line with { Prior = Specify(Shapes[fields[shape].Value], [.. fields.Skip(shape + 1).Select(Number)], subject.Place) };
+    }
+
+    private PriorSpecification Specify(PriorFamily family, List<double> numbers, Place place)
+    {
+        if (numbers.Count is < 2 or > 5)
+        {
+            throw new SyntaxException(place, "A prior has a mean and a standard deviation, and may have two more parameters and a scale.");
+        }
+
+        (double mean, double sd, double third, double fourth) = (numbers[0], numbers[1], numbers.Count > 2 ? numbers[2] : double.NaN, numbers.Count > 3 ? numbers[3] : double.NaN);
+        if (family is PriorFamily.InverseGamma or PriorFamily.InverseGamma2 or PriorFamily.Weibull && Or(third, 0) != 0)
+        {
+            notices.Add(Rules.Notice, place, "This prior's mean includes its shift, as Dynare's manual says. Dynare 5.3 itself computes another density.");
+        }
+
+        return family switch
+        {
+            PriorFamily.Uniform when double.IsNaN(mean) && double.IsNaN(sd) => PriorSpecification.Uniform(Or(third, 0), Or(fourth, 1)),
+            PriorFamily.Uniform when double.IsNaN(third) && double.IsNaN(fourth) => PriorSpecification.Uniform(mean - (Math.Sqrt(3) * sd), mean + (Math.Sqrt(3) * sd)),
+            PriorFamily.Uniform => throw new SyntaxException(place, "Give a uniform prior its mean and standard deviation, or its ends, but not both."),
+            PriorFamily.Normal => new(family, mean, sd, double.NegativeInfinity, double.PositiveInfinity),
+            _ => new(family, mean, sd, Or(third, 0), family == PriorFamily.Beta ? Or(fourth, 1) : double.PositiveInfinity),
+        };
+    }
+
+    private Estimated Bounded(Estimated line, Text lower, Text upper) =>
+        line with { Lower = Or(Number(lower), double.NegativeInfinity), Upper = Or(Number(upper), double.PositiveInfinity) };
+
+    /// <summary>NaN for an empty field.</summary>
+    private double Number(Text field) => field.Value.Length == 0 ? double.NaN : memory.Evaluate(field) switch
+    {
+        { Obstacle: { } obstacle } value => throw new SyntaxException(new Problem(Rules.UsedBeforeSet, value.Place, new([field.Value, obstacle]))),
+        var value => value.Number,
+    };
+}

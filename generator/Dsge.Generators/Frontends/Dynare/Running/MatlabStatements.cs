@@ -1,0 +1,108 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using Dsge.Generators.Frontends.Dynare.Reading;
+using Dsge.Generators.Syntax;
+
+namespace Dsge.Generators.Frontends.Dynare.Running;
+
+/// <summary>Follows MATLAB's scalar assignments. What any other statement may change becomes unknown, so that no stale value is used.</summary>
+internal sealed class MatlabStatements(ModFile file, Memory memory, Dictionary<string, Option> options)
+{
+    /// <summary>The fields of options_ that change what a command computes, and that have the name of an option.</summary>
+    private static readonly string[] Settings =
+    [
+        "order", "irf", "periods", "drop", "ar", "hp_filter", "one_sided_hp_filter", "relative_irf", "loglinear", "logdata", "qz_criterium", "first_obs", "nobs",
+        "presample", "prefilter", "lik_init", "diffuse_filter", "prior_trunc", "mode_compute", "mh_replic", "nograph", "noprint", "nomoments", "nocorr", "nofunctions",
+    ];
+
+    private static readonly Regex Target = new(@"(?<![\w.])([\p{L}_][\w.]*)\s*(?:[({][^=]*)?[-+*/]?=(?!=)");
+
+    /// <returns>Whether the statement was followed.</returns>
+    public bool Run(Text statement)
+    {
+        if (TryFollow(statement) is { } value)
+        {
+            return value.Obstacle is null;
+        }
+
+        Forget(statement);
+        return false;
+    }
+
+    /// <summary>Marks as unknown whatever a statement that is not followed may set.</summary>
+    public void Forget(Text statement)
+    {
+        (Text left, Text? right) = statement.Sides();
+        List<string> targets = [.. Target.Matches(statement.Value).Cast<Match>().Select(match => match.Groups[1].Value)];
+        targets.AddRange(right is not null && left.Value is ['[', ..] ? left.Names().Select(name => name.Value) : []);
+        targets.AddRange(statement.FirstWord().Word.Value is "load" or "eval" or "evalin" or "assignin" or "run" ? [.. memory.Workspace.Keys] : Array.Empty<string>());
+        Value unknown = Value.Unknown(statement.Whole, $"the MATLAB statement on {file.Map.Cite(statement.Whole)} may set it, and is not followed");
+        targets.ForEach(name => memory.Workspace[name] = unknown);
+
+        IEnumerable<string> All(DeclaredAs kind, string setter, string array) =>
+            statement.Value.Contains(setter) || targets.Contains(array) || targets.Contains("M_") ? file.Declarations.OfKind(kind).Select(declared => declared.Name.Value) : [];
+
+        foreach (string parameter in All(DeclaredAs.Parameter, "set_param_value", "M_.params"))
+        {
+            memory.SetParameter(parameter, unknown);
+        }
+
+        IEnumerable<string> measured = targets.Contains("M_.H") ? file.Observed.SelectMany(list => list.Names()).Select(name => name.Value) : [];
+        foreach (string disturbance in All(DeclaredAs.Shock, "set_shock_stderr_value", "M_.Sigma_e").Concat(measured))
+        {
+            memory.Calibration.Deviations[disturbance] = unknown;
+        }
+    }
+
+    /// <returns>The value that the statement set, or <see langword="null"/> if it is of no form that is followed.</returns>
+    private Value? TryFollow(Text statement)
+    {
+        (Text left, Text? right) = statement.Sides();
+        int bracket = left.Value.IndexOf('(');
+        string name = (bracket < 0 ? left.Value : left.Value[..bracket]).Trim();
+        List<Text> arguments = bracket >= 0 && left.Value[^1] == ')' ? left.Slice(bracket + 1, left.Value.Length - bracket - 2).Split(',') : [];
+        Declared? Named(Text quoted, DeclaredAs kind) => quoted.Unquoted() != quoted ? file.Declarations.Require(quoted.Unquoted(), $"a {kind.ToString().ToLowerInvariant()}", kind) : null;
+        string? Numbered(Text index, DeclaredAs kind) => memory.NameAt(kind, memory.EvaluateMatlab(index).Number);
+
+        return (name, arguments, right) switch
+        {
+            (_, [], { } formula) when Lexer.IsName(left.Value) && name != "M_" => memory.Workspace[name] = memory.EvaluateMatlab(formula),
+            (_, [], { } formula) when Array.Find(Settings, key => name == "options_." + key) is { } key => SetOption(left with { Value = key }, formula),
+            ("set_param_value", [var quoted, var formula], null) => SetParameter(Named(quoted, DeclaredAs.Parameter)?.Name.Value, formula),
+            ("M_.params", [var index], { } formula) => SetParameter(Numbered(index, DeclaredAs.Parameter), formula),
+            ("set_shock_stderr_value", [var quoted, var formula], null) when Named(quoted, DeclaredAs.Shock) is { } shock =>
+                memory.Calibration.Deviations[shock.Name.Value] = memory.EvaluateMatlab(formula).Map(Math.Abs),
+            ("M_.Sigma_e", [var row, var column], { } formula) when Numbered(row, DeclaredAs.Shock) is { } shock && shock == Numbered(column, DeclaredAs.Shock) =>
+                memory.Calibration.Deviations[shock] = memory.EvaluateMatlab(formula).Map(Math.Sqrt),
+            _ => null,
+        };
+    }
+
+    private Value? SetParameter(string? name, Text formula)
+    {
+        if (name is null)
+        {
+            return null;
+        }
+
+        Value value = memory.EvaluateMatlab(formula);
+        memory.SetParameter(name, value);
+        return value;
+    }
+
+    /// <summary>A value that is not known stays as text, which a command that needs the option then refuses.</summary>
+    private Value SetOption(Text name, Text formula)
+    {
+        Value value = memory.EvaluateMatlab(formula);
+        if (formula.Value == "[]")
+        {
+            options.Remove(name.Value);
+        }
+        else if (memory.Doubt is null)
+        {
+            options[name.Value] = new Option(name, value.Obstacle is null ? formula with { Value = value.Number.ToString("R", CultureInfo.InvariantCulture) } : formula);
+        }
+
+        return value;
+    }
+}

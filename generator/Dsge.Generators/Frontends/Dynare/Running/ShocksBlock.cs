@@ -1,0 +1,116 @@
+using System.Text.RegularExpressions;
+using Dsge.Generators.Frontends.Dynare.Reading;
+using Dsge.Generators.Syntax;
+
+namespace Dsge.Generators.Frontends.Dynare.Running;
+
+/// <summary>Sets the covariances of shocks and measurement errors.</summary>
+internal sealed class ShocksBlock(Declarations declarations, Memory memory)
+{
+    private static readonly Regex Element = new(@"\((?>[^()]+|(?<open>\()|(?<-open>\)))*\)|[^\s,]+");
+
+    /// <summary>The entries that give a shock a known path, which no stochastic solution reads.</summary>
+    public List<Text> Paths { get; } = [];
+
+    private Calibration Calibration => memory.Calibration;
+
+    public void Run(Statement block)
+    {
+        if (block.Options.Find(option => option.Key != "overwrite") is { } unknown)
+        {
+            throw ModFile.Unsupported(unknown.Name, $"The option '{unknown.Name.Value}' of shocks is not supported.");
+        }
+
+        if (block.Options.Count > 0)
+        {
+            Clear(block.Text);
+        }
+
+        // Covariances and correlations follow all of the block's variances, wherever they stand in it.
+        List<Action> pairs = [];
+        Text? pending = null;
+        foreach (Text entry in block.Entries)
+        {
+            (Text word, Text rest) = entry.FirstWord();
+            (Text left, Text? right) = rest.Sides();
+            switch (word.Value.ToLowerInvariant(), left.Split(','), right)
+            {
+                case ("var", [var name], null) when pending is null:
+                    pending = name;
+                    continue;
+                case ("stderr", _, _) when pending is not null:
+                    Calibration.Deviations[Require(pending).Value] = memory.Evaluate(rest).Map(Math.Abs);
+                    break;
+                case ("var", [var name], { } variance) when pending is null:
+                    Calibration.Deviations[Require(name).Value] = Root(variance);
+                    break;
+                case ("var" or "corr", [var first, var second], { } stated) when pending is null:
+                    pairs.Add(() => Calibration.SetPair(Require(first), Require(second), memory.Evaluate(stated), word.Is("corr")));
+                    break;
+                case ("periods" or "values", _, _):
+                    Paths.Add(entry);
+                    break;
+                default:
+                    throw pending is null
+                        ? new SyntaxException(entry.Whole, "Expected 'var e; stderr ...', 'var e = ...', 'var e, u = ...' or 'corr e, u = ...'.")
+                        : Unfinished(pending);
+            }
+
+            pending = null;
+        }
+
+        (pending is null ? pairs : throw Unfinished(pending)).ForEach(set => set());
+    }
+
+    /// <summary>Dynare's Sigma_e: the upper or the lower triangle of the shocks' covariance.</summary>
+    public void RunMatrix(Statement statement)
+    {
+        List<Text> shocks = [.. declarations.OfKind(DeclaredAs.Shock).Select(shock => shock.Name)];
+        List<List<Text>> rows =
+        [
+            .. from row in statement.Text.Assignment().Right.Bracketed('[').Inside?.Split(';') ?? []
+               where row.Value.Length > 0
+               select Element.Matches(row.Value).Cast<Match>().Select(element => row.Slice(element)).ToList(),
+        ];
+        bool lower = rows is [[_], ..];
+        if (rows.Count != shocks.Count || rows.Where((row, i) => row.Count != (lower ? i + 1 : rows.Count - i)).Any())
+        {
+            throw new SyntaxException(statement.Text.Whole, "Sigma_e must be a triangle with a row for each shock.");
+        }
+
+        for (int i = 0; i < rows.Count; i++)
+        {
+            Calibration.Deviations[shocks[i].Value] = Root(rows[i][lower ? i : 0]);
+            for (int j = 0; j < i; j++)
+            {
+                Calibration.SetPair(shocks[j], shocks[i], memory.Evaluate(lower ? rows[i][j] : rows[j][i - j]), isCorrelation: false);
+            }
+        }
+    }
+
+    private static SyntaxException Unfinished(Text name) => new(name.Whole, $"Expected 'stderr' after 'var {name.Value};'.");
+
+    private Value Root(Text variance) => memory.Evaluate(variance) is var value && value.Number < 0
+        ? throw new SyntaxException(variance.Whole, "A variance cannot be negative.")
+        : value.Map(Math.Sqrt);
+
+    private Text Require(Text name)
+    {
+        declarations.Require(name, "a shock or an observed variable", DeclaredAs.Shock, DeclaredAs.Variable);
+        return name;
+    }
+
+    private void Clear(Text heading)
+    {
+        Paths.Clear();
+        Calibration.Pairs.Clear();
+        foreach (string name in Calibration.Deviations.Keys.ToList())
+        {
+            Calibration.Deviations.Remove(name);
+            if (memory.Doubt is { } doubt)
+            {
+                Calibration.Deviations[name] = Value.Unknown(heading.Whole, doubt);
+            }
+        }
+    }
+}

@@ -1,0 +1,116 @@
+using Dsge.Generators.Diagnostics;
+using Dsge.Generators.Frontends.Dynare.Reading;
+using Dsge.Generators.Frontends.Dynare.Running;
+
+namespace Dsge.Generators.Frontends.Dynare;
+
+/// <summary>Lists a file's parameters, shocks, measurement errors and correlations, each with its value, its prior and its property.</summary>
+/// <param name="used">The names that the model's formulas hold.</param>
+internal sealed class ValueList(ModFile file, Setup setup, IReadOnlyDictionary<string, double> overrides, HashSet<string> used)
+{
+    private Calibration Calibration => setup.Calibration;
+
+    /// <param name="taken">The names that properties must avoid.</param>
+    public List<ValueDefinition> Build(HashSet<string> taken, List<Problem> problems, List<Problem> warnings)
+    {
+        HashSet<string> symbols = [.. file.Declarations.All.Select(declared => declared.Name.Value)], implied = SetBySteadyState();
+        double Known(string symbol, Value value)
+        {
+            if (value.Obstacle is { } obstacle)
+            {
+                problems.Add(Rules.UsedBeforeSet, value.Place, symbol, obstacle);
+            }
+
+            return value.Number;
+        }
+
+        List<ValueDefinition> values = [];
+        foreach ((ValueKind kind, Text name, Text? second, Value? stated) in Parameters().Concat(Disturbances()))
+        {
+            (int rank, Estimated? line) = setup.Estimated.Select((line, i) => (i + 1, line)).FirstOrDefault(pair => pair.line.Is(name.Value, second?.Value));
+            ValueDefinition definition = new(kind, null, name, second, BoundsOf(line), line?.Prior is { } prior ? new Prior(prior, line.Place) : null) { Rank = rank };
+            Value? value = Override(definition) ?? stated ?? Start(line) ?? (kind == ValueKind.Parameter ? null : new Value(0, name.Whole));
+            bool isImplied = kind == ValueKind.Parameter && line is null && implied.Contains(name.Value);
+            if (kind == ValueKind.Parameter && !isImplied && line is null && !used.Contains(name.Value) && !(Math.Abs(value?.Number ?? double.NaN) < double.PositiveInfinity))
+            {
+                continue;
+            }
+
+            if (value is null && !isImplied)
+            {
+                warnings.Add(Rules.Unassigned, name.Whole, name.Value);
+            }
+
+            string property = second is null ? name.Value : $"corr_{name.Value}_{second.Value}";
+            while (((property != name.Value || second is not null) && symbols.Contains(property)) || !taken.Add(property))
+            {
+                property += "_";
+            }
+
+            double number = isImplied || value is null ? double.NaN : Known(definition.Symbol, value);
+            values.Add(definition with
+            {
+                Property = isImplied ? null : property,
+                Generated = new(property, number, second is null ? file.Declarations.Find(name.Value)?.LongName : null),
+                Mean = kind == ValueKind.Shock && Calibration.Level(name.Value) is { } level ? Known(name.Value, level) : 0,
+            });
+        }
+
+        return [.. values.OrderBy(value => value.Property is null)];
+    }
+
+    /// <summary>What fills a value that the file leaves unassigned.</summary>
+    private static Value? Start(Estimated? line) =>
+        line is not null && (double.IsNaN(line.Initial) ? line.Prior?.Mean : line.Initial) is { } start ? new Value(start, line.Place) : null;
+
+    private static Bounds? BoundsOf(Estimated? line) =>
+        line is null or { Prior: not null, Lower: double.NegativeInfinity, Upper: double.PositiveInfinity } ? null : new Bounds(line.Lower, line.Upper, line.Place);
+
+    private Value? Override(ValueDefinition value) =>
+        overrides.TryGetValue(value.Symbol, out double number) || (value.Second is not null && overrides.TryGetValue((value with { Name = value.Second, Second = value.Name }).Symbol, out number))
+            ? new Value(number, value.Name.Whole)
+            : null;
+
+    /// <summary>The names that steady_state_model sets before it reads them.</summary>
+    private HashSet<string> SetBySteadyState()
+    {
+        HashSet<string> read = [], set = [];
+        foreach ((Text target, Text? formula) in file.SteadyState.Select(entry => entry.Sides()))
+        {
+            read.UnionWith(formula?.Names().Select(name => name.Value) ?? []);
+            set.UnionWith(read.Contains(target.Value) ? [] : [target.Value]);
+        }
+
+        return set;
+    }
+
+    private IEnumerable<(ValueKind, Text, Text?, Value?)> Parameters() =>
+        from declared in file.Declarations.All
+        where declared.Kind is DeclaredAs.Parameter or DeclaredAs.Deterministic
+        let name = declared.Name.Value
+        let value = declared.Kind == DeclaredAs.Deterministic ? Calibration.Level(name) ?? new Value(0, declared.Name.Whole)
+            : Calibration.Parameters.TryGetValue(name, out Value? assigned) ? assigned
+            : null
+        select (ValueKind.Parameter, declared.Name, default(Text), value);
+
+    private IEnumerable<(ValueKind, Text, Text?, Value?)> Disturbances()
+    {
+        List<(Text First, Text Second, Value? Value)> pairs =
+        [
+            .. Calibration.Pairs.Select(pair => (pair.First, pair.Second, (Value?)Calibration.Correlation(pair))),
+            .. from line in setup.Estimated
+               where line.Second is not null && !Calibration.Pairs.Exists(pair => pair.Joins(line.Name.Value, line.Second.Value))
+               select (line.Name, line.Second, default(Value)),
+        ];
+        HashSet<string> noisy =
+            [.. Calibration.Deviations.Keys, .. setup.Estimated.Select(line => line.Name.Value), .. pairs.SelectMany(pair => new[] { pair.First.Value, pair.Second.Value })];
+        return
+        [
+            .. from shock in file.Declarations.OfKind(DeclaredAs.Shock) select (ValueKind.Shock, shock.Name, default(Text), Calibration.Deviation(shock.Name.Value)),
+            .. from variable in file.Declarations.OfKind(DeclaredAs.Variable)
+               where noisy.Contains(variable.Name.Value)
+               select (ValueKind.MeasurementError, variable.Name, default(Text), Calibration.Deviation(variable.Name.Value)),
+            .. from pair in pairs select (ValueKind.Correlation, pair.First, pair.Second, pair.Value),
+        ];
+    }
+}

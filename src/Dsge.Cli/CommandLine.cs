@@ -1,0 +1,55 @@
+using System.CommandLine;
+using Dsge.Cli.Commands;
+using Dsge.Cli.Loading;
+using Dsge.Generators.Frontends.Dynare;
+using Dsge.Generators.Syntax;
+
+namespace Dsge.Cli;
+
+/// <summary>Parses the arguments, runs a command, and turns a failure into a message and an exit code.</summary>
+internal static class CommandLine
+{
+    public const int Failed = 1;
+    public const int Interrupted = 130;
+
+    public static int Run(string[] args, Terminal terminal)
+    {
+        Command root = new RootCommand("Solves and estimates DSGE models: Dynare's .mod files, and annotated C# classes.")
+        {
+            RunCommand.Create(terminal), SolveCommand.Create(terminal), LikelihoodCommand.Create(terminal), EstimateCommand.Create(terminal), ImportCommand.Create(terminal),
+        };
+        ParseResult parsed = root.Parse(args.SelectMany(SplitDynareFlag).ToList(), new ParserConfiguration { ResponseFileTokenReplacer = null });
+        if (parsed.Errors.Count > 0 && args.Length > 0)
+        {
+            parsed.Errors.ToList().ForEach(error => terminal.Note("dsge: error: " + error.Message));
+            terminal.Note($"See 'dsge {(parsed.CommandResult.Command == root ? "" : parsed.CommandResult.Command.Name + " ")}--help'.");
+            return Failed;
+        }
+
+        try
+        {
+            return parsed.Invoke(new InvocationConfiguration { Output = terminal.Output, Error = terminal.Error, EnableDefaultExceptionHandler = false });
+        }
+        catch (OperationCanceledException)
+        {
+            terminal.Note("dsge: interrupted.");
+            return Interrupted;
+        }
+        catch (Exception error)
+        {
+            bool isModFile = args.Any(ModelArguments.IsModFile);
+            terminal.Error.WriteLine(error switch
+            {
+                LocatedException => error.Message,
+                SyntaxException mistake => Messages.Format(mistake.Problem),
+                DsgeException or IOException or UnauthorizedAccessException or KeyNotFoundException or ArgumentException or FormatException =>
+                    "dsge: error: " + (isModFile ? SourceMap.Reword(error.Message) : error.Message),
+                _ => $"dsge: unexpected {error.GetType().Name}: {error.GetBaseException().Message}",
+            });
+            return Failed;
+        }
+    }
+
+    /// <summary>Dynare's users write -DN=20 and -Ifolder without a space.</summary>
+    private static string[] SplitDynareFlag(string argument) => argument is ['-', 'D' or 'I', _, ..] ? [argument[..2], argument[2..]] : [argument];
+}

@@ -1,0 +1,71 @@
+using System.CommandLine;
+using System.Text.Json;
+using Dsge.Cli.Loading;
+using Dsge.Cli.Run;
+using Dsge.Reports;
+
+namespace Dsge.Cli.Commands;
+
+/// <summary>dsge estimate: one estimator on one data set.</summary>
+internal static class EstimateCommand
+{
+    public static Command Create(Terminal terminal)
+    {
+        Option<Method?> method = new("--method") { Description = "The estimator. By default nuts, or ml for a model without priors." };
+        Option<bool> json = new("--json") { Description = "Prints only JSON: parameters, warnings, and the log likelihood or marginal likelihood." };
+        Option<bool> report = new("--report") { Description = "Also writes report.html." };
+        Command command = new("estimate", "Estimates the model, and saves the table and the draws. Ctrl-C keeps a sampler's work.") { method, json, report };
+        (ModelArguments arguments, DataArguments data, SamplingArguments sampling) = (new(command), new(command), new(command));
+        command.SetAction(parsed =>
+        {
+            ModelRequest request = arguments.Read(parsed);
+            Estimator estimator = sampling.Read(parsed, request, terminal);
+            var loaded = LoadedModel.Open(request, terminal, startsEstimation: true);
+            (Settings settings, Dataset dataset) = data.Read(parsed, loaded);
+            Method chosen = parsed.GetValue(method) ?? (Estimator.HasPriors(loaded.Model) ? Method.Nuts : Method.Ml);
+            if (estimator.Resumes && !estimator.HasCheckpoint(chosen))
+            {
+                throw new DsgeException($"There is no checkpoint of {Estimator.Spell(chosen)} in {estimator.Results.Path} to resume from.");
+            }
+
+            Estimator.TruncatePriors(loaded.Model, settings);
+            IEstimate estimate = estimator.Run(chosen, loaded.Model, dataset);
+            if (parsed.GetValue(json))
+            {
+                terminal.PrintJson(writer => Write(estimate, writer));
+            }
+            else
+            {
+                terminal.Print(estimate);
+            }
+
+            if (parsed.GetValue(report))
+            {
+                Report.Write(estimator.Results.Claim("report", ".html"), loaded.Model, new() { Estimate = estimate, Data = dataset.Series, Likelihood = dataset.Options });
+            }
+
+            terminal.Note(estimator.Results.Summary);
+        });
+        return command;
+    }
+
+    private static void Write(IEstimate estimate, Utf8JsonWriter json)
+    {
+        json.Object("parameters", estimate.Values.Keys, name =>
+        {
+            (string Name, double Value)[] figures = (estimate as Posterior)?[name] is { } drawn
+                ? [("mean", drawn.Mean), ("standard_deviation", drawn.StandardDeviation), ("effective_sample_size", drawn.EffectiveSampleSize), ("r_hat", drawn.RHat)]
+                : [("value", estimate.Values[name]), ("standard_error", ((PointEstimate)estimate)[name].StandardError)];
+            json.Object(name, figures.Select(figure => figure.Name), key => json.Number(key, figures.First(figure => figure.Name == key).Value));
+        });
+        (string Name, double Value)[] totals = estimate switch
+        {
+            MaximumLikelihoodEstimate fit => [("log_likelihood", fit.LogLikelihood)],
+            PosteriorMode mode => [("log_likelihood", mode.LogLikelihood), ("log_posterior", mode.LogPosterior), ("log_marginal_likelihood", mode.LogMarginalLikelihood)],
+            MomentEstimate fit => [("j_statistic", fit.J), ("p_value", fit.PValue)],
+            _ => [("log_marginal_likelihood", ((Posterior)estimate).LogMarginalLikelihood)],
+        };
+        Array.ForEach(totals, total => json.Number(total.Name, total.Value));
+        json.Array("warnings", (estimate as Posterior)?.Warnings ?? ((PointEstimate)estimate).Warnings, json.WriteStringValue);
+    }
+}

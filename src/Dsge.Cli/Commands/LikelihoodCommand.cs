@@ -1,0 +1,31 @@
+using System.CommandLine;
+using Dsge.Cli.Loading;
+using Dsge.Cli.Run;
+
+namespace Dsge.Cli.Commands;
+
+/// <summary>dsge likelihood: the log likelihood at the calibration.</summary>
+internal static class LikelihoodCommand
+{
+    public static Command Create(Terminal terminal)
+    {
+        Option<bool> json = new("--json") { Description = "Prints only JSON: log_likelihood." };
+        Command command = new("likelihood", "Prints the log likelihood of the data.") { json };
+        (ModelArguments arguments, DataArguments data) = (new(command), new(command));
+        command.SetAction(parsed =>
+        {
+            var loaded = LoadedModel.Open(arguments.Read(parsed), terminal);
+            Dataset dataset = data.Read(parsed, loaded).Data;
+            double value = dataset.LogLikelihood(loaded.Model);
+            if (parsed.GetValue(json))
+            {
+                terminal.PrintJson(writer => writer.Number("log_likelihood", value));
+            }
+            else
+            {
+                terminal.Output.WriteLine($"Log likelihood of {loaded.Model.Description.Name}, {dataset.Span}: {value:R}");
+            }
+        });
+        return command;
+    }
+}

@@ -1,0 +1,39 @@
+using System.CommandLine;
+using Dsge.Cli.Loading;
+using Dsge.Cli.Run;
+
+namespace Dsge.Cli.Commands;
+
+/// <summary>The flags that run and estimate share: where results go, and how an estimation runs.</summary>
+internal sealed class SamplingArguments
+{
+    private readonly Option<string> _output = new("--output", "-o") { Description = "The folder for the results. By default, the model's name and '-results'.", HelpName = "folder" };
+    private readonly Option<int?> _seed = new("--seed") { Description = "The same seed gives the same result." };
+    private readonly Option<int?> _threads = new("--threads") { Description = "The most threads to use, which never changes the result." };
+    private readonly Option<int?> _chains = new("--chains") { Description = "The number of Markov chains." };
+    private readonly Option<int?> _draws = new("--draws") { Description = "The draws that each chain keeps, or the particles. By default, chains run until they agree." };
+    private readonly Option<bool> _resume = new("--resume") { Description = "Goes on from the checkpoint of a run that was interrupted." };
+    private readonly Option<bool> _restart = new("--restart") { Description = "Discards such a checkpoint." };
+
+    public SamplingArguments(Command command) => Array.ForEach<Option>([_output, _seed, _threads, _chains, _draws, _resume, _restart], command.Add);
+
+    public Estimator Read(ParseResult parsed, ModelRequest request, Terminal terminal)
+    {
+        foreach (Option<int?> count in new[] { _threads, _chains, _draws }.Where(count => parsed.GetValue(count) < 1))
+        {
+            throw new DsgeException($"{count.Name} must be at least 1.");
+        }
+
+        return parsed.GetValue(_resume) && parsed.GetValue(_restart)
+            ? throw new DsgeException("--resume and --restart exclude each other.")
+            : new Estimator(terminal, new ResultFolder(parsed.GetValue(_output) ?? request.Source.Stem + "-results"))
+            {
+                Seed = parsed.GetValue(_seed),
+                Threads = parsed.GetValue(_threads) ?? Environment.ProcessorCount,
+                Chains = parsed.GetValue(_chains),
+                Draws = parsed.GetValue(_draws),
+                Resumes = parsed.GetValue(_resume),
+                Restarts = parsed.GetValue(_restart),
+            };
+    }
+}

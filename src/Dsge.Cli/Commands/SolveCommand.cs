@@ -1,0 +1,48 @@
+using System.CommandLine;
+using System.Text.Json;
+using Dsge.Cli.Loading;
+using Dsge.Cli.Run;
+
+namespace Dsge.Cli.Commands;
+
+/// <summary>dsge solve: the first-order solution.</summary>
+internal static class SolveCommand
+{
+    public static Command Create(Terminal terminal)
+    {
+        Option<bool> json = new("--json") { Description = "Prints only JSON: steady_state, parameters, verdict, and irf for 40 periods." };
+        Command command = new("solve", "Prints the steady state, the verdict, the decision rules and the moments.") { json };
+        ModelArguments arguments = new(command);
+        command.SetAction(parsed =>
+        {
+            (DsgeModel model, ModLoader? loader, var survey) = LoadedModel.Open(arguments.Read(parsed), terminal);
+            if (survey?.Main is { } main)
+            {
+                new Settings(main).Unsupported.ForEach(option => loader!.Note(option.Name, Settings.Refusal(main, option) + " This solution is without it."));
+            }
+
+            Solution solution = model.Solve();
+            if (parsed.GetValue(json))
+            {
+                terminal.PrintJson(writer => Write(solution, writer));
+            }
+            else
+            {
+                terminal.Print(solution, solution.Moments());
+            }
+        });
+        return command;
+    }
+
+    private static void Write(Solution solution, Utf8JsonWriter json)
+    {
+        json.Numbers("steady_state", solution.SteadyState);
+        json.Numbers("parameters", solution.Parameters);
+        json.WriteString("verdict", solution.Verdict);
+        json.Object("irf", solution.Shocks, shock =>
+        {
+            TimeSeries responses = solution.ImpulseResponses(shock);
+            json.Object(shock, responses.Names, variable => json.Numbers(variable, responses[variable]));
+        });
+    }
+}

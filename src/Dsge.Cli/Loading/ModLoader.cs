@@ -1,0 +1,105 @@
+using Dsge.Generators;
+using Dsge.Generators.Diagnostics;
+using Dsge.Generators.Emit;
+using Dsge.Generators.Frontends;
+using Dsge.Generators.Frontends.Dynare;
+using Dsge.Generators.Frontends.Dynare.Reading;
+using Dsge.Generators.Frontends.Dynare.Running;
+using Dsge.Generators.Syntax;
+using Dsge.Modeling;
+
+namespace Dsge.Cli.Loading;
+
+/// <summary>Makes models of a .mod file, with the values in force at any point of it.</summary>
+internal sealed class ModLoader(ModelRequest request, Terminal terminal)
+{
+    /// <summary>The names that a model has before the generator adds any.</summary>
+    public static readonly string[] Members = [.. typeof(DsgeModel).GetMembers().Select(member => member.Name), "Finalize", "MemberwiseClone", "ReferenceEquals"];
+
+    public ModFile File { get; } = ModFile.Read(request.Source, request.Text);
+
+    /// <summary>What the command line sets.</summary>
+    public Dictionary<string, double> Overrides => request.Overrides;
+
+    /// <summary>Runs something that reads the file, and gives its mistakes their lines.</summary>
+    public T Locating<T>(Func<T> read)
+    {
+        try
+        {
+            return read();
+        }
+        catch (SyntaxException error)
+        {
+            throw new SyntaxException(File.Map.Resolve(error.Problem));
+        }
+    }
+
+    public void Note(params IEnumerable<Problem> notices) => notices.ToList().ForEach(notice => terminal.Note(Messages.Format(File.Map.Resolve(notice))));
+
+    public void Note(Text where, string message) => Note(new Problem(Rules.Notice, where.Whole, new([message])));
+
+    /// <param name="setup">The file's values and priors.</param>
+    /// <param name="values">These replace the file's, unless the command line sets them.</param>
+    /// <param name="needsValues">Whether a parameter without a value is an error.</param>
+    public ModelDefinition Define(Setup setup, Dictionary<string, double>? values = null, bool needsValues = true)
+    {
+        string name = string.Concat(request.Source.Stem.Select(c => char.IsLetterOrDigit(c) ? c : '_'));
+        name = Lexer.IsName(name) && !HostReader.GeneratedMembers.Contains(name) && name is not ("Dsge" or "System") ? name : "_" + name;
+        HostClass host = new(name, name, CSharp.Identifier(name), null, new([]), CanExtend: true, new Place(~0));
+        DefinitionBuilder builder = new(File, setup) { Overrides = Overrides.UnionBy(values ?? [], pair => pair.Key).ToDictionary() };
+        ModelDefinition definition = Locating(() => builder.Build(host, Members));
+        IEnumerable<Problem> unassigned = builder.Warnings.Select(warning =>
+            new Problem(Rules.UsedBeforeSet, warning.Place, new([warning.Arguments[0], "the file does not assign it. Assign it there, or with --set"])));
+        Note(needsValues ? [] : builder.Warnings);
+        NoteStaleValues(setup.Calibration);
+        return needsValues ? definition with { Problems = new(definition.Problems.Concat(unassigned)) } : definition;
+    }
+
+    /// <summary>The cached code holds no values, so a new calibration of the same model needs no compiler.</summary>
+    public DsgeModel Load(Setup setup, Dictionary<string, double>? values = null)
+    {
+        ModelDefinition definition = Define(setup, values);
+        if (definition.Problems.Count > 0)
+        {
+            Generate(definition);
+        }
+
+        string content = ClassWriter.Write(definition, withValues: false) + string.Concat(definition.Values.Select(value => $" {value.Symbol} {value.Rank}"));
+        Type type = terminal.Cache.GetOrAdd(definition.Host.Name + content, () => Compile(definition)).GetType(definition.Host.Name, throwOnError: true)!;
+        var model = (DsgeModel)Activator.CreateInstance(type)!;
+        foreach (ValueDefinition value in definition.Values.Where(value => value.Property is not null))
+        {
+            model[value.Symbol] = value.Generated!.Value;
+        }
+
+        return LoadedModel.Override(model, Overrides, terminal);
+    }
+
+    /// <exception cref="LocatedException">The model has mistakes.</exception>
+    public SourceFile Generate(ModelDefinition definition) => ModelCompiler.Generate(definition, CancellationToken.None) switch
+    {
+        ({ } code, []) => code,
+        var (_, problems) => throw new LocatedException(problems.Select(File.Map.Resolve).Select(problem => Messages.Format(problem))),
+    };
+
+    private byte[] Compile(ModelDefinition definition)
+    {
+        SourceFile code = Generate(definition);
+        return Roslyn.Emit(Roslyn.ForGenerated(), [code]);
+    }
+
+    /// <summary>As with set_param_value, what the file computed from a parameter does not follow it.</summary>
+    private void NoteStaleValues(Calibration calibration)
+    {
+        foreach (string changed in Overrides.Keys)
+        {
+            bool Reads(Value value) => value.Inputs.Exists(input => input.Name == changed);
+
+            List<string> stale = [.. calibration.Parameters.Concat(calibration.Deviations).Where(pair => !Overrides.ContainsKey(pair.Key) && Reads(pair.Value)).Select(pair => pair.Key)];
+            if (stale.Count > 0)
+            {
+                terminal.Note($"dsge: notice: The file computes {Wording.List(stale)} from {changed}, and --set does not compute {(stale.Count == 1 ? "it" : "them")} again.");
+            }
+        }
+    }
+}
