@@ -55,7 +55,8 @@ public partial class DiagnosticTests
         ["DSGE011"] =
         [
             Equation("x = beta(1 - x)"), With("""[Observed("e")]"""), With("""[Predetermined("beta")]"""), With("""[SteadyState("e = 0")]"""), With("""[Guess("beta = 1")]"""),
-            With("""[Calibrate("x", "x = 1")]"""), Member("""[MeasurementError("x")]"""), Member("""[Correlation("e", "beta")]"""),
+            With("""[Calibrate("x", "x = 1")]"""), With("""[ObservationTrend("x", "beta")]"""), With("""[Trend("A", "beta"), SteadyState("x = A")]"""),
+            Member("""[MeasurementError("x")]"""), Member("""[Correlation("e", "beta")]"""),
         ],
         ["DSGE012"] = [Equation("x = max(1)"), Equation("x = log(1, 2)"), Equation("x = normcdf(1, 2)"), Equation("x = x(0.5)"), Equation("x = x(1 - beta)")],
         ["DSGE013"] =
@@ -82,7 +83,7 @@ public partial class DiagnosticTests
             Assert.Empty(generation.FaultsInGeneratedCode);
             Assert.NotEmpty(generation.Diagnostics);
             Assert.All(generation.Diagnostics, diagnostic => Assert.Equal(id, diagnostic.Id));
-            report.AppendJoin("", generation.Diagnostics.Select(Underline)).Append('\n');
+            report.AppendJoin("", generation.Diagnostics.Select(diagnostic => Underline(diagnostic, diagnostic.Location.SourceTree.GetText()))).Append('\n');
         }
 
         return Verify(report.ToString()).UseTextForParameters(id);
@@ -93,8 +94,9 @@ public partial class DiagnosticTests
     {
         IEnumerable<string> IdsIn(params string[] path) => RuleId().Matches(File.ReadAllText(Path.Combine([Repository.Root, .. path]))).Select(match => match.Value).Distinct().Order();
 
-        Assert.Equal(IdsIn("generator", "Dsge.Generators", "Diagnostics", "Rules.cs"), Mistakes.Keys);
-        Assert.Equal(Mistakes.Keys, IdsIn("docs", "diagnostics.md"));
+        List<string> shown = [.. Mistakes.Keys.Union(ModDiagnosticTests.Mistakes.Keys).Order()];
+        Assert.Equal(IdsIn("generator", "Dsge.Generators", "Diagnostics", "Rules.cs"), shown);
+        Assert.Equal(shown, IdsIn("docs", "diagnostics.md"));
     }
 
     [Theory]
@@ -152,10 +154,10 @@ public partial class DiagnosticTests
     private static string Member(string attributes, string property = "double Extra { get; set; }") =>
         Sketch.Source("x", "x = beta*x(-1) + e", "beta=0.5 e=1", members: $"{attributes} {property}");
 
-    private static string Underline(Diagnostic diagnostic)
+    internal static string Underline(Diagnostic diagnostic, SourceText source)
     {
         LinePositionSpan span = diagnostic.Location.GetLineSpan().Span;
-        string line = diagnostic.Location.SourceTree.GetText().Lines[span.Start.Line].ToString();
+        string line = source.Lines[span.Start.Line].ToString();
         string marks = new string(' ', span.Start.Character) + new string('^', span.End.Character - span.Start.Character);
         return $"{line}\n{marks}\n{diagnostic.Severity} {diagnostic.Id}: {diagnostic.GetMessage(CultureInfo.InvariantCulture)}\n";
     }

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Globalization;
+using System.Text.Json;
 using System.Text.RegularExpressions;
 
 namespace Dsge.Package.Tests;
@@ -11,7 +12,7 @@ public partial class PackageTests(PackedFeed feed) : IClassFixture<PackedFeed>
         using Dsge;
         using Dsge.Examples;
 
-        DsgeModel model = args[0] == "rbc" ? new Rbc() : new SmetsWouters2007();
+        DsgeModel model = args[0] == "rbc" ? new Rbc() : new FromFile { rho_a = new FromFile().rho_a };
         TimeSeries data = TimeSeries.Read(args[1]);
         if (args is [_, _, string checkpoint])
         {
@@ -28,13 +29,17 @@ public partial class PackageTests(PackedFeed feed) : IClassFixture<PackedFeed>
             Console.Error.WriteLine($"{model.Solve()} {model.Solve().Hx} {model.Solve().Simulate(2)} {model.SolveSecondOrder()}");
             Console.Error.WriteLine($"{model.Solve().Moments()} {model.Solve().LogLinearized().ToLatex()} {model.Smooth(data)} {model.Forecast(data)}");
         }
+
+        [DsgeModel("model.mod")]
+        partial class FromFile;
         """;
 
-    private static readonly string[] Sources = [PrintLikelihood, ExampleModels.Source("rbc"), ExampleModels.Source("smets_wouters_2007")];
+    private static readonly string SmetsWouters = Path.Combine(Repository.Root, "examples", "dynare", "smets_wouters_2007.mod");
+    private static readonly string[] Sources = [PrintLikelihood, ExampleModels.Source("rbc"), "% Modèle\n" + File.ReadAllText(SmetsWouters)];
 
     [Fact]
-    public void Packing_the_solution_writes_the_generator_the_runtime_and_the_reports() => Assert.Equal(
-        [$"Dsge.{feed.Version}.nupkg", $"Dsge.Generators.{feed.Version}.nupkg", $"Dsge.Reports.{feed.Version}.nupkg"],
+    public void Packing_the_solution_writes_the_generator_the_runtime_the_reports_and_the_tool() => Assert.Equal(
+        [$"Dsge.{feed.Version}.nupkg", $"Dsge.Cli.{feed.Version}.nupkg", $"Dsge.Generators.{feed.Version}.nupkg", $"Dsge.Reports.{feed.Version}.nupkg"],
         Directory.GetFiles(feed.Folder).Select(Path.GetFileName).Order(StringComparer.Ordinal));
 
     [Fact]
@@ -65,6 +70,20 @@ public partial class PackageTests(PackedFeed feed) : IClassFixture<PackedFeed>
         Assert.Contains("Growth has a unique stable solution", output, StringComparison.Ordinal);
         Assert.Contains("Maximum likelihood estimates of Growth, 1960Q1 to 2007Q4", output, StringComparison.Ordinal);
         Assert.Contains("Posterior of Growth, 1960Q1 to 2007Q4, by NUTS", output, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void The_installed_tool_gives_the_reference_likelihood_and_writes_a_report()
+    {
+        using ScratchFolder folder = new();
+        string tool = feed.InstallTool();
+        string Run(params string[] arguments) => Shell.Run(folder.Path, [tool, .. arguments], ("DSGE_CACHE", folder["cache"]));
+
+        using var result = JsonDocument.Parse(Run("likelihood", SmetsWouters, Repository.DataFile("sw2007-simulated.csv"), "--json"));
+        Run("run", Path.Combine(Repository.Root, "tests", "dynare", "commands.mod"));
+
+        Close.To(Reference.Of("smets_wouters_2007").SimulatedLikelihood.LogLikelihood, result.RootElement.GetProperty("log_likelihood").GetDouble(), 1e-9);
+        Assert.Contains("<svg", File.ReadAllText(folder["commands-results/report.html"]), StringComparison.Ordinal);
     }
 
     private static void AssertReferences(string program)

@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace Dsge.Package.Tests;
 
 /// <summary>The solution's packages in a temporary folder, and projects that use them.</summary>
@@ -18,10 +20,12 @@ public sealed class PackedFeed : IDisposable
     public string Version { get; } = "0.0.0-test" + Guid.NewGuid().ToString("N");
 
     /// <summary>Runs a dotnet command on a new console project that references Dsge.Generators alone.</summary>
+    /// <remarks>A source that starts with '%' becomes models/model.mod, in Latin-1.</remarks>
     /// <returns>The path of the program.</returns>
     public string Build(string[] command, params string[] sources)
     {
         string project = _root.CreateSubdirectory(Guid.NewGuid().ToString("N")).FullName;
+        Directory.CreateDirectory(Path.Combine(project, "models"));
         File.WriteAllText(Path.Combine(project, "App.csproj"), $"""
             <Project Sdk="Microsoft.NET.Sdk">
               <PropertyGroup>
@@ -40,11 +44,20 @@ public sealed class PackedFeed : IDisposable
             """);
         foreach ((int i, string source) in sources.Index())
         {
-            File.WriteAllText(Path.Combine(project, FormattableString.Invariant($"Source{i}.cs")), source);
+            string name = source.StartsWith('%') ? Path.Combine("models", "model.mod") : FormattableString.Invariant($"Source{i}.cs");
+            File.WriteAllText(Path.Combine(project, name), source, source.StartsWith('%') ? Encoding.Latin1 : Encoding.UTF8);
         }
 
         Shell.Run(project, ["dotnet", .. command, "-warnaserror", "-o", "out"]);
         return Path.Combine(project, "out", "App");
+    }
+
+    /// <returns>The path of the installed tool.</returns>
+    public string InstallTool()
+    {
+        string folder = _root.CreateSubdirectory("tool").FullName;
+        Shell.Run(folder, ["dotnet", "tool", "install", "Dsge.Cli", "--tool-path", folder, "--source", Folder, "--version", Version]);
+        return Path.Combine(folder, "dsge");
     }
 
     public void Dispose()

@@ -4,6 +4,7 @@ using Dsge.Generators;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.Emit;
+using Microsoft.CodeAnalysis.Text;
 
 namespace Dsge.Testing;
 
@@ -33,14 +34,26 @@ public static class Compiler
 
     public static Generation Generate(params string[] files) => Generate(Compilation(files));
 
-    public static Generation Generate(Compilation compilation)
+    /// <summary>Generates a class called Model from m.mod, beside other files.</summary>
+    public static Generation FromMod(string text, params (string Path, string Text)[] others) =>
+        Generate(Compilation("""[DsgeModel("m.mod")] public partial class Model;"""), [("m.mod", text), .. others]);
+
+    public static Generation Generate(Compilation compilation, params (string Path, string Text)[] additional)
     {
-        GeneratorDriver driver = Driver().RunGeneratorsAndUpdateCompilation(compilation, out Compilation output, out ImmutableArray<Diagnostic> diagnostics);
+        GeneratorDriver driver = Driver().AddAdditionalTexts([.. additional.Select(file => new MemoryFile(file.Path, file.Text))])
+            .RunGeneratorsAndUpdateCompilation(compilation, out Compilation output, out ImmutableArray<Diagnostic> diagnostics);
         return new Generation(driver, output, diagnostics);
     }
 
     /// <summary>Builds and loads the only model in the files.</summary>
     public static DsgeModel Model(params string[] files) => Generate(files).Load().Single();
+}
+
+public sealed class MemoryFile(string path, string text) : AdditionalText
+{
+    public override string Path => path;
+
+    public override SourceText GetText(CancellationToken cancellationToken = default) => SourceText.From(text);
 }
 
 /// <param name="Driver">The driver after its run.</param>

@@ -77,9 +77,11 @@ internal sealed class StochSimul
 
     private void ShowRules()
     {
-        const string Constant = "steady state";
-        Table rules = _second?.Rules ?? (Settings.Flag("loglinear") ? _first.LogRules : _first.Rules);
-        Table byTerm = Table.Create([Constant, .. rules.Columns], _step.Variables, (term, name) => term == Constant ? Level(name) : rules[name, term]);
+        const string Constant = "(constant)";
+        Table rules = Settings.Flag("loglinear") ? _first.LogRules : _first.Rules;
+        Table byTerm = _second is null
+            ? Table.Create([Constant, .. rules.Columns], _step.Variables, (term, name) => term == Constant ? Level(name) : rules[name, term])
+            : Table.Create(_second.Rules.Names, _step.Variables, (term, name) => _second.Rules[term, name]);
         _step.Show($"Policy and transition functions, {(_second is null ? "first" : "second")} order{(_inLogs.Count > 0 ? ", in logarithms" : "")}", "rules", byTerm, "nofunctions");
     }
 

@@ -11,7 +11,7 @@ internal sealed class Interpreter
     private const int MostScriptStatements = 100_000;
 
     /// <summary>These belong to one command alone.</summary>
-    private static readonly string[] Passing = ["parameter_set", "use_shock_groups", "conf_sig"];
+    private static readonly string[] Passing = ["order", "parameter_set", "use_shock_groups", "conf_sig"];
 
     private readonly ModFile _file;
     private readonly MatlabFlow _flow;
@@ -137,12 +137,7 @@ internal sealed class Interpreter
     {
         bool lasting = statement.Keyword is "stoch_simul" or "estimation" or "calib_smoother" or "shock_decomposition";
         Dictionary<string, Option> options = lasting ? _options : [];
-        if (statement.Keyword == "estimation")
-        {
-            _estimated.WasUsed = true;
-            options["order"] = new Option(statement.Text with { Value = "order" }, statement.Text with { Value = "1" });
-        }
-
+        _estimated.WasUsed |= statement.Keyword == "estimation";
         foreach (Option option in statement.Options)
         {
             options.Remove("no" + option.Key);

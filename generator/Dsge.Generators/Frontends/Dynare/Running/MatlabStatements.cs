@@ -11,11 +11,12 @@ internal sealed class MatlabStatements(ModFile file, Memory memory, Dictionary<s
     /// <summary>The fields of options_ that change what a command computes, and that have the name of an option.</summary>
     private static readonly string[] Settings =
     [
-        "order", "irf", "periods", "drop", "ar", "hp_filter", "one_sided_hp_filter", "relative_irf", "loglinear", "logdata", "qz_criterium", "first_obs", "nobs",
+        "irf", "periods", "drop", "ar", "hp_filter", "one_sided_hp_filter", "relative_irf", "loglinear", "logdata", "qz_criterium", "first_obs", "nobs",
         "presample", "prefilter", "lik_init", "diffuse_filter", "prior_trunc", "mode_compute", "mh_replic", "nograph", "noprint", "nomoments", "nocorr", "nofunctions",
     ];
 
-    private static readonly Regex Target = new(@"(?<![\w.])([\p{L}_][\w.]*)\s*(?:[({][^=]*)?[-+*/]?=(?!=)");
+    private static readonly Regex Target = new(@"(?<![\w.])([\p{L}_][\w.]*)(?=\s*(?:[({](?>[^(){}]+|(?<open>[({])|(?<-open>[)}]))*[)}])?\s*[-+*/]?=(?!=))");
+    private static readonly Regex Quoted = new(@"(?<![\w)\]}.'])'(?:[^']|'')*'|""[^""]*""");
 
     /// <returns>Whether the statement was followed.</returns>
     public bool Run(Text statement)
@@ -33,18 +34,19 @@ internal sealed class MatlabStatements(ModFile file, Memory memory, Dictionary<s
     public void Forget(Text statement)
     {
         (Text left, Text? right) = statement.Sides();
-        List<string> targets = [.. Target.Matches(statement.Value).Cast<Match>().Select(match => match.Groups[1].Value)];
+        string word = statement.FirstWord().Word.Value, code = word is "eval" or "evalin" ? statement.Value : Quoted.Replace(statement.Value, "''");
+        List<string> targets = [.. Target.Matches(code).Cast<Match>().Select(match => match.Groups[1].Value)];
         targets.AddRange(right is not null && left.Value is ['[', ..] ? left.Names().Select(name => name.Value) : []);
-        targets.AddRange(statement.FirstWord().Word.Value is "load" or "eval" or "evalin" or "assignin" or "run" ? [.. memory.Workspace.Keys] : Array.Empty<string>());
+        targets.AddRange(word is "load" or "eval" or "evalin" or "assignin" or "run" ? [.. memory.Workspace.Keys] : Array.Empty<string>());
         Value unknown = Value.Unknown(statement.Whole, $"the MATLAB statement on {file.Map.Cite(statement.Whole)} may set it, and is not followed");
         targets.ForEach(name => memory.Workspace[name] = unknown);
 
         IEnumerable<string> All(DeclaredAs kind, string setter, string array) =>
-            statement.Value.Contains(setter) || targets.Contains(array) || targets.Contains("M_") ? file.Declarations.OfKind(kind).Select(declared => declared.Name.Value) : [];
+            code.Contains(setter) || targets.Contains(array) || targets.Contains("M_") ? file.Declarations.OfKind(kind).Select(declared => declared.Name.Value) : [];
 
         foreach (string parameter in All(DeclaredAs.Parameter, "set_param_value", "M_.params"))
         {
-            memory.SetParameter(parameter, unknown);
+            memory.SetParameter(parameter, memory.Workspace[parameter] = unknown);
         }
 
         IEnumerable<string> measured = targets.Contains("M_.H") ? file.Observed.SelectMany(list => list.Names()).Select(name => name.Value) : [];
@@ -68,8 +70,9 @@ internal sealed class MatlabStatements(ModFile file, Memory memory, Dictionary<s
         {
             (_, [], { } formula) when Lexer.IsName(left.Value) && name != "M_" => memory.Workspace[name] = memory.EvaluateMatlab(formula),
             (_, [], { } formula) when Array.Find(Settings, key => name == "options_." + key) is { } key => SetOption(left with { Value = key }, formula),
-            ("set_param_value", [var quoted, var formula], null) => SetParameter(Named(quoted, DeclaredAs.Parameter)?.Name.Value, formula),
-            ("M_.params", [var index], { } formula) => SetParameter(Numbered(index, DeclaredAs.Parameter), formula),
+            ("set_param_value", [var quoted, var formula], null) when Named(quoted, DeclaredAs.Parameter)?.Name.Value is { } parameter =>
+                memory.Workspace[parameter] = SetParameter(parameter, formula),
+            ("M_.params", [var index], { } formula) when Numbered(index, DeclaredAs.Parameter) is { } parameter => SetParameter(parameter, formula),
             ("set_shock_stderr_value", [var quoted, var formula], null) when Named(quoted, DeclaredAs.Shock) is { } shock =>
                 memory.Calibration.Deviations[shock.Name.Value] = memory.EvaluateMatlab(formula).Map(Math.Abs),
             ("M_.Sigma_e", [var row, var column], { } formula) when Numbered(row, DeclaredAs.Shock) is { } shock && shock == Numbered(column, DeclaredAs.Shock) =>
@@ -78,13 +81,8 @@ internal sealed class MatlabStatements(ModFile file, Memory memory, Dictionary<s
         };
     }
 
-    private Value? SetParameter(string? name, Text formula)
+    private Value SetParameter(string name, Text formula)
     {
-        if (name is null)
-        {
-            return null;
-        }
-
         Value value = memory.EvaluateMatlab(formula);
         memory.SetParameter(name, value);
         return value;
