@@ -14,6 +14,7 @@ Dictionary<string, Action> reports = new()
     ["analysis"] = AnalysisReport.Print,
     ["batch"] = BatchReport.Print,
     ["deployment"] = DeploymentReport.Print,
+    ["tool"] = ToolReport.Print,
 };
 
 // The reports start this program again for what needs a process of its own.

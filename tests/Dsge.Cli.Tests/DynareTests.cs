@@ -8,7 +8,7 @@ public sealed class DynareTests : IDisposable
 {
     private readonly Tool _tool = new();
 
-    public static TheoryData<string> Solved { get; } = ["declarations", "macros", "operators", "trends", "log_trends", "shocks", "sigma_e", "steady_state", "matlab"];
+    public static TheoryData<string> Solved { get; } = ["declarations", "macros", "operators", "trends", "log_trends", "shocks", "sigma_e", "static_equations", "matlab"];
 
     [Theory]
     [MemberData(nameof(Solved))]
@@ -136,6 +136,20 @@ public sealed class DynareTests : IDisposable
         Close.To(Numbers(At("solve", name => ours[name]).GetProperty("irf").GetProperty("e_g").GetProperty("k")).Take(6), _tool.Series("irf_e_g")["k"], 1e-12);
     }
 
+    [Fs2000Fact]
+    public void Run_finds_Dynares_posterior_mode_of_its_fs2000_example()
+    {
+        string output = _tool.Run("run", Fs2000FactAttribute.Path).Succeeded().Output;
+
+        (string Name, double Mode)[] dynare =
+        [
+            ("alp", 0.3564536), ("bet", 0.9934427), ("gam", 0.0029195), ("mst", 1.0116698), ("rho", 0.6517080), ("psi", 0.6564137), ("del", 0.0067025),
+            ("e_a", 0.0163093), ("e_m", 0.0050775),
+        ];
+        Assert.Contains("Log posterior: 1229.0313", output, StringComparison.Ordinal);
+        Assert.All(dynare, found => Close.To(0, (_tool.Table("mode")[found.Name][0] - found.Mode) / _tool.Table("mode")[found.Name][1], 0.01, found.Name));
+    }
+
     public void Dispose() => _tool.Dispose();
 
     private static JsonElement Expected(string name) => JsonDocument.Parse(File.ReadAllText(Tool.Sample($"expected/{name}.json"))).RootElement;
@@ -174,4 +188,12 @@ public sealed class DynareTests : IDisposable
 
     private void AssertForecast(JsonElement expected) =>
         AssertEach(expected, "forecast", (name, path) => Close.To(Numbers(path), _tool.Series("forecast")[name], 1e-7, name));
+
+    /// <summary>Dynare's examples are under the GPL, so the file is read where Debian's dynare-doc puts it.</summary>
+    private sealed class Fs2000FactAttribute : FactAttribute
+    {
+        public const string Path = "/usr/share/doc/dynare/examples/fs2000.mod";
+
+        public Fs2000FactAttribute() => Skip = File.Exists(Path) ? null : "Dynare's examples are not installed.";
+    }
 }

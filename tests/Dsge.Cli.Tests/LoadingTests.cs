@@ -16,6 +16,8 @@ public sealed class LoadingTests : IDisposable
     [InlineData("if exist('OCTAVE_VERSION')\n disp(1)\nelse\n figure\nend", 0.5)]
     [InlineData("if 0\n stoch_simul;\nend\nrho = 0.6;\nreturn\nrho = 0.7;", 0.6)]
     [InlineData("x = 0.6;\nfprintf('x = %f, set_param_value', M_.params(1) >= 0)\nrho = x;", 0.6)]
+    [InlineData("estimated_params; rho, , , , uniform_pdf, 0.5, -1/sqrt(12), 0, 1; end;", 0.5)]
+    [InlineData("varexo u; shocks; var u = 1; corr e, u = 0.5; end; shocks; var u = 0; end;", 0.5)]
     [InlineData("rho = asin(0.5)*3/pi;", 0.5)]
     [InlineData("rho = norminv(0.975) - 1.459963984540054;", 0.5)]
     public void The_calibration_is_that_of_the_first_computing_command_or_else_of_the_end(string statements, double rho) => Close.To(rho, _tool.Rho(statements), 1e-14);

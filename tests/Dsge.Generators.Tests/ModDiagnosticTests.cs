@@ -32,7 +32,7 @@ public class ModDiagnosticTests
         ["DSGE011"] = [Valid + "shocks; var y = 1; end;"],
         ["DSGE013"] =
         [
-            Valid + "rho = 1/(1 + rate);", Valid + "rho = fzero(1);", Valid + "for i = 1:2\n  rho = 0.1*i;\nend\nstoch_simul;", Valid + "v = [1 2];\nrho = v(2);",
+            Valid + "rho = 1/(1 + rate);", Valid + "rho = fzero(1);", Valid + "for i = 1:2\n  rho = 0.1*i;\nend\nstoch_simul;", Valid + "v = 1:3;\nrho = v(2);", Valid + "v = [1 2];\nrho = v(3);",
             Valid + "eval(['M_.params(1) = ' text]);", Valid + "steady;\nshocks; var e; stderr y; end;", Valid + "M_.Sigma_e = eye(1);", Valid + "x = 1;\nload saved\nrho = x;",
         ],
         ["DSGE015"] = ["@#include \"m.mod\"", "@#define a = 1:1e9", "@#define f(x) = f(x)\n@{f(1)}"],

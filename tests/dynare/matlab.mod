@@ -35,6 +35,11 @@ end
 verbatim;
   volatility = 0.007;
 end;
+weights = [0.5 -0.25, annual - 3];
+load parts/table.txt
+extra = extra + weights(2) + table(2, 1) + table(3);
+middle = mean([share, rate]) + sum(weights) + grid(2, 1);
+ky = ky + middle;
 calibrate_more
 load_params_and_steady_state('parts/values.txt');
 

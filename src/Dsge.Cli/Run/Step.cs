@@ -7,6 +7,9 @@ namespace Dsge.Cli.Run;
 /// <summary>One of a file's commands, with what it needs to compute and to hand out its results.</summary>
 internal sealed class Step(Command command, Loading.ModLoader loader, ResultFolder results, Terminal terminal)
 {
+    /// <summary>A number below this is printed as zero, and saved as it is.</summary>
+    private const double Rounding = 1e-15;
+
     public Command Command => command;
 
     public Settings Settings { get; } = new(command);
@@ -40,7 +43,10 @@ internal sealed class Step(Command command, Loading.ModLoader loader, ResultFold
     public void Show(string title, string file, Table table, string? unless = null)
     {
         table.WriteCsv(results.Claim(file));
-        Print((unless is not null && Settings.Flag(unless)) || table.Columns.Count == 0 ? [] : [title, table]);
+        if ((unless is null || !Settings.Flag(unless)) && table.Columns.Count > 0)
+        {
+            Print(title, Table.Create(table.Names, table.Columns, (row, column) => Math.Abs(table[row, column]) < Rounding ? 0 : table[row, column]));
+        }
     }
 
     public void Save(string file, TimeSeries series) => series.WriteCsv(results.Claim(file));

@@ -100,7 +100,8 @@ internal sealed class ValueList(ModFile file, Setup setup, IReadOnlyDictionary<s
             .. Calibration.Pairs.Select(pair => (pair.First, pair.Second, (Value?)Calibration.Correlation(pair))),
             .. from line in setup.Estimated
                where line.Second is not null && !Calibration.Pairs.Exists(pair => pair.Joins(line.Name.Value, line.Second.Value))
-               select (line.Name, line.Second, default(Value)),
+               let areSized = Calibration.Deviation(line.Name.Value) is not null && Calibration.Deviation(line.Second!.Value) is not null
+               select (line.Name, line.Second, areSized ? new Value(0, line.Place) : null),
         ];
         HashSet<string> noisy =
             [.. Calibration.Deviations.Keys, .. setup.Estimated.Select(line => line.Name.Value), .. pairs.SelectMany(pair => new[] { pair.First.Value, pair.Second.Value })];

@@ -34,6 +34,11 @@ internal sealed class MacroProcessor(ModSource source)
             string[] options = FirstLineOptions.Match(text).Groups[1].Value.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
             IEnumerable<string> Options(string flag) => options.Where(option => option.StartsWith(flag, StringComparison.Ordinal)).Select(option => option[2..].TrimEnd(','));
 
+            if (Array.Find(options, option => option.Contains("clude_eqs")) is { } selection)
+            {
+                throw new SyntaxException(new Problem(Rules.Unsupported, Mark(), new([$"The option '{selection}' is not supported."])));
+            }
+
             _folders.AddRange(Options("-I"));
             foreach (string definition in Options("-D").Concat(source.Macros))
             {

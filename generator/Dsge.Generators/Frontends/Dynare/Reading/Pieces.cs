@@ -69,13 +69,50 @@ internal static class Pieces
     /// <summary>In MATLAB, a quote straight after a value transposes it.</summary>
     public static bool OpensString(char quote, char before) => quote == '"' || (quote == '\'' && !char.IsLetterOrDigit(before) && before is not ('_' or ')' or ']' or '}' or '.' or '\''));
 
+    /// <summary>Where a string ends, or −1. A doubled quote stands for itself.</summary>
+    public static int ClosingQuote(string text, int opening, int end)
+    {
+        for (int at = opening + 1; at < end; at++)
+        {
+            if (text[at] == text[opening] && (++at == end || text[at] != text[opening]))
+            {
+                return at - 1;
+            }
+        }
+
+        return -1;
+    }
+
+    /// <summary>The rows of a matrix's inside, each with its elements, which commas or blanks separate.</summary>
+    public static List<List<Text>> Rows(this Text inside, params char[] separators) =>
+    [
+        .. from row in inside.Split(separators)
+           where row.Value.Length > 0
+           select row.Split(',').SelectMany(Elements).ToList(),
+    ];
+
+    /// <summary>As in MATLAB, [a - b] has one element, and [a -b] has two.</summary>
+    private static List<Text> Elements(Text row)
+    {
+        List<Text> elements = [];
+        foreach (Text word in row.Split(' ', '\t', '\n').Where(word => word.Value.Length > 0))
+        {
+            bool continues = elements is [.., var last] && (last.Value[^1] is '+' or '-' or '*' or '/' or '^' || word.Value is "+" or "-" or ['*' or '/' or '^', ..]);
+            int start = row.Anchor - (continues ? elements[^1] : word).Anchor;
+            elements.RemoveRange(elements.Count - (continues ? 1 : 0), continues ? 1 : 0);
+            elements.Add(row.Slice(start, row.Anchor - word.Anchor + word.Value.Length - start));
+        }
+
+        return elements;
+    }
+
     /// <summary>The positions of the characters outside quotes and brackets, and of the outermost brackets themselves.</summary>
     private static IEnumerable<int> Outermost(string text)
     {
         for (int at = 0, depth = 0; at < text.Length; at++)
         {
             char c = text[at];
-            if (OpensString(c, at == 0 ? ' ' : text[at - 1]) && text.IndexOf(c, at + 1) is > 0 and int close)
+            if (OpensString(c, at == 0 ? ' ' : text[at - 1]) && ClosingQuote(text, at, text.Length) is > 0 and int close)
             {
                 at = close;
                 continue;

@@ -89,7 +89,7 @@ internal sealed class Scanner(string text, int origin = 0)
             }
             else if (!TryBlankComment() && Pieces.OpensString(c, _at == start ? ' ' : _text[_at - 1]))
             {
-                SkipString(c);
+                _at = Math.Max(_at, Pieces.ClosingQuote(text, _at, LineEnd()));
             }
             else
             {
@@ -125,20 +125,6 @@ internal sealed class Scanner(string text, int origin = 0)
     private bool LookingAt(string expected) => string.CompareOrdinal(text, _at, expected, 0, expected.Length) == 0;
 
     private int LineEnd() => text.IndexOf('\n', _at, _end - _at) is >= 0 and int at ? at : _end;
-
-    /// <summary>A doubled quote stands for itself.</summary>
-    private void SkipString(char quote)
-    {
-        int end = LineEnd();
-        for (int at = _at + 1; at < end; at++)
-        {
-            if (_text[at] == quote && (++at == end || _text[at] != quote))
-            {
-                _at = at - 1;
-                return;
-            }
-        }
-    }
 
     private bool TryBlankComment()
     {

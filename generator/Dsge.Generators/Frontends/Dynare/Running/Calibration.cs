@@ -52,6 +52,6 @@ internal sealed record Calibration
 
         // Rounding must not take a perfect correlation past 1.
         static double Clipped(double x) => Math.Abs(Math.Abs(x) - 1) < 1e-14 ? Math.Sign(x) : x;
-        return pair.Stated.Map(stated => stated == 0 || pair.Scale == 0 ? 0 : Clipped(stated * (pair.Scale ?? 1) / product));
+        return pair.Stated.Map(stated => product == 0 ? 0 : Clipped(stated * (pair.Scale ?? 1) / product));
     }
 }

@@ -97,7 +97,8 @@ internal sealed class EstimatedParams(Declarations declarations, Memory memory, 
         bool isPair = word.Is("corr") && fields.Count > 1, isNoise = isPair || word.Is("stderr");
         Text Checked(Text name) => (isNoise
             ? declarations.Require(name, "a shock or an observed variable", DeclaredAs.Shock, DeclaredAs.Variable)
-            : declarations.Require(name, "a parameter", DeclaredAs.Parameter)).Name with { Anchor = name.Anchor };
+            : declarations.Require(name, "a parameter", DeclaredAs.Parameter)).Name with
+        { Anchor = name.Anchor };
 
         return (new Estimated(Checked(isNoise ? rest : fields[0]), isPair ? Checked(fields[1]) : null, isNoise, entry.Whole), [.. fields.Skip(isPair ? 2 : 1)]);
     }
@@ -134,11 +135,14 @@ internal sealed class EstimatedParams(Declarations declarations, Memory memory, 
             notices.Add(Rules.Notice, place, "This prior's mean includes its shift, as Dynare's manual says. Dynare 5.3 itself computes another density.");
         }
 
+        // Published files state a uniform prior both ways, which is harmless while the two agree.
+        double reach = Math.Sqrt(3) * Math.Abs(sd);
         return family switch
         {
-            PriorFamily.Uniform when double.IsNaN(mean) && double.IsNaN(sd) => PriorSpecification.Uniform(Or(third, 0), Or(fourth, 1)),
-            PriorFamily.Uniform when double.IsNaN(third) && double.IsNaN(fourth) => PriorSpecification.Uniform(mean - (Math.Sqrt(3) * sd), mean + (Math.Sqrt(3) * sd)),
-            PriorFamily.Uniform => throw new SyntaxException(place, "Give a uniform prior its mean and standard deviation, or its ends, but not both."),
+            PriorFamily.Uniform when double.IsNaN(third) && double.IsNaN(fourth) && !double.IsNaN(mean) => PriorSpecification.Uniform(mean - reach, mean + reach),
+            PriorFamily.Uniform when Math.Abs(mean - reach - third) + Math.Abs(mean + reach - fourth) > 0.05 * (fourth - third) =>
+                throw new SyntaxException(place, "This uniform prior's mean and standard deviation contradict its ends. Give only one of the two pairs."),
+            PriorFamily.Uniform => PriorSpecification.Uniform(Or(third, 0), Or(fourth, 1)),
             PriorFamily.Normal => new(family, mean, sd, double.NegativeInfinity, double.PositiveInfinity),
             _ => new(family, mean, sd, Or(third, 0), family == PriorFamily.Beta ? Or(fourth, 1) : double.PositiveInfinity),
         };

@@ -16,6 +16,7 @@ internal sealed class MatlabStatements(ModFile file, Memory memory, Dictionary<s
     ];
 
     private static readonly Regex Target = new(@"(?<![\w.])([\p{L}_][\w.]*)(?=\s*(?:[({](?>[^(){}]+|(?<open>[({])|(?<-open>[)}]))*[)}])?\s*[-+*/]?=(?!=))");
+    private static readonly Regex Loading = new(@"^(?:(?<target>\w+)\s*=\s*)?load[\s(']+(?<path>(?:[\w.]+/)*(?<stem>\w+)\.(?:txt|dat|asc))[\s')]*$");
     private static readonly Regex Quoted = new(@"(?<![\w)\]}.'])'(?:[^']|'')*'|""[^""]*""");
 
     /// <returns>Whether the statement was followed.</returns>
@@ -23,7 +24,7 @@ internal sealed class MatlabStatements(ModFile file, Memory memory, Dictionary<s
     {
         if (TryFollow(statement) is { } value)
         {
-            return value.Obstacle is null;
+            return value.Obstacle is null || value.Rows is not null;
         }
 
         Forget(statement);
@@ -59,6 +60,11 @@ internal sealed class MatlabStatements(ModFile file, Memory memory, Dictionary<s
     /// <returns>The value that the statement set, or <see langword="null"/> if it is of no form that is followed.</returns>
     private Value? TryFollow(Text statement)
     {
+        if (Loading.Match(statement.Value) is { Success: true } load && memory.Doubt is null && file.Attach(load.Groups["path"].Value) is { } numbers)
+        {
+            return memory.Workspace[load.Groups[load.Groups["target"].Success ? "target" : "stem"].Value] = memory.Matrix(numbers);
+        }
+
         (Text left, Text? right) = statement.Sides();
         int bracket = left.Value.IndexOf('(');
         string name = (bracket < 0 ? left.Value : left.Value[..bracket]).Trim();
@@ -83,7 +89,7 @@ internal sealed class MatlabStatements(ModFile file, Memory memory, Dictionary<s
 
     private Value SetParameter(string name, Text formula)
     {
-        Value value = memory.EvaluateMatlab(formula);
+        Value value = memory.EvaluateMatlab(formula).Map(number => number);
         memory.SetParameter(name, value);
         return value;
     }

@@ -54,7 +54,10 @@ internal sealed class Memory(ModFile file)
     public Value Evaluate(Text expression) => Evaluate(expression, FindInDynare);
 
     /// <summary>An expression of a MATLAB statement, which may be anything.</summary>
-    public Value EvaluateMatlab(Text expression) => Lenient(expression, FindInMatlab);
+    public Value EvaluateMatlab(Text expression) => Doubt is null && Array(expression, FindInMatlab) is { Rows: not null } array ? array : Lenient(expression, FindInMatlab);
+
+    /// <summary>Rows of numbers, as a matrix's brackets or a text file hold them.</summary>
+    public Value Matrix(Text inside) => Matrix(inside, FindInMatlab);
 
     /// <summary>The name at a position, from 1, among those of a kind.</summary>
     public string? NameAt(DeclaredAs kind, double position) =>
@@ -87,6 +90,9 @@ internal sealed class Memory(ModFile file)
         (string? obstacle, Place place) = (Doubt, expression.Whole);
         double LookUp(string name, List<object>? arguments)
         {
+            object Resolved(object argument) => argument is not Text text ? argument : Array(text, find)?.Rows ?? (object)new ScalarReader(text, LookUp).Read();
+
+            arguments = arguments?.ConvertAll(Resolved);
             Value? value = arguments is null ? find(name) ?? Constant(name, place) : FindInMatlab(name) is { } array ? Element(array, arguments) : Call(name, arguments);
             if (value is null && obstacle is null)
             {
@@ -103,7 +109,51 @@ internal sealed class Memory(ModFile file)
         return new Value(obstacle is null ? number : double.NaN, place, obstacle) { Inputs = inputs };
     }
 
-    private static Value? Element(Value array, List<object> indices) => array.Obstacle is not null || indices.TrueForAll(index => index is 1.0) ? array : null;
+    /// <summary>The array that a text names or writes out, perhaps transposed.</summary>
+    private Value? Array(Text text, Func<string, Value?> find)
+    {
+        Text plain = text.Slice(0, text.Value.TrimEnd('\'').Length);
+        Value? array = plain.Value is ['[', .., ']'] ? Matrix(plain.Slice(1, plain.Value.Length - 2), find) : find(plain.Value);
+        return array?.Rows is not { } rows || (text.Value.Length - plain.Value.Length) % 2 == 0
+            ? array
+            : new Value(double.NaN, text.Whole, array.Obstacle) { Rows = [.. rows[0].Select((_, j) => rows.Select(row => row[j]).ToArray())] };
+    }
+
+    private Value Matrix(Text inside, Func<string, Value?> find)
+    {
+        List<List<Value>> rows = [.. inside.Rows(';', '\n').Select(row => row.ConvertAll(element => element.Value.Contains("[") ? Value.Unknown(element.Whole, "") : Lenient(element, find)))];
+        bool isKnown = rows is [[_, ..], ..] && rows.TrueForAll(row => row.Count == rows[0].Count && row.TrueForAll(element => element.Obstacle is null));
+        return isKnown && rows is [[var only]] ? only
+            : new Value(double.NaN, inside.Whole, $"it comes from the array on {file.Map.Cite(inside.Whole)}") { Rows = isKnown ? [.. rows.Select(row => row.Select(element => element.Number).ToArray())] : null };
+    }
+
+    /// <summary>A single index counts down the columns.</summary>
+    private static Value? Element(Value array, List<object> indices)
+    {
+        if (array.Rows is not { } rows)
+        {
+            return array.Obstacle is not null || indices.TrueForAll(index => index is 1.0) ? array : null;
+        }
+
+        (int row, int column) = indices.ConvertAll(index => index is double number && number == (int)number ? (int)number - 1 : -1) switch
+        {
+            [var at] => (at % rows.Length, at / rows.Length),
+            [var i, var j] => (i, j),
+            _ => (-1, -1),
+        };
+        return row >= 0 && row < rows.Length && column >= 0 && column < rows[0].Length && !indices.Exists(index => index is < 1.0) ? new Value(rows[row][column], array.Place) : null;
+    }
+
+    private static double? Summary(string function, List<double> vector) => function switch
+    {
+        "mean" => vector.Average(),
+        "sum" => vector.Sum(),
+        "prod" => vector.Aggregate((a, b) => a * b),
+        "max" => vector.Max(),
+        "min" => vector.Min(),
+        "length" or "numel" => vector.Count,
+        _ => null,
+    };
 
     private static Value? Constant(string name, Place place) => name.ToLowerInvariant() switch
     {
@@ -125,6 +175,7 @@ internal sealed class Memory(ModFile file)
         ("oo_.steady_state" or "oo_.dr.ys", [double position]) => NameAt(DeclaredAs.Variable, position) is { } name ? FindInDynare(name) : null,
         ("strmatch", [string name, string list, "exact"]) => Position(name, list),
         ("strcmp", [string first, string second]) => Position(first, second) ?? Position(second, first),
+        (_, [double[][] rows]) when (rows is [_] or [[_], ..]) && Summary(function, [.. rows.SelectMany(row => row)]) is { } summary => new Value(summary, default),
         ("find", [double position and > 0]) => new Value(position, default),
         _ => arguments.TrueForAll(argument => argument is double) && MathFunctions.Apply(function, [.. arguments.Cast<double>()]) is { } number ? new Value(number, default) : null,
     };

@@ -4,7 +4,7 @@ using Dsge.Generators.Syntax;
 namespace Dsge.Generators.Frontends.Dynare.Running;
 
 /// <summary>Computes a scalar expression as it reads it, in Dynare's notation or MATLAB's.</summary>
-/// <param name="lookUp">Gives a name's value, or that of a call, whose arguments are numbers and strings.</param>
+/// <param name="lookUp">Gives a name's value, or that of a call, whose arguments are numbers, strings, and the texts of names and of matrices.</param>
 internal sealed class ScalarReader(Text text, Func<string, List<object>?, double> lookUp)
     : TokenCursor(text.Value, 0, (offset, message) => new SyntaxException(text.Slice(offset, Math.Min(1, text.Value.Length - offset)).Whole, message))
 {
@@ -84,7 +84,25 @@ internal sealed class ScalarReader(Text text, Func<string, List<object>?, double
     }
 
     /// <summary>One of Dynare's lists of names, such as M_.param_names, is passed on as its own name.</summary>
-    private object Argument() => Current is ['\'' or '"', _, ..] ? Advance()[1..^1]
-        : Current.StartsWith("M_.", StringComparison.Ordinal) && Current.EndsWith("_names", StringComparison.Ordinal) ? Advance()
-        : Level(0);
+    private object Argument()
+    {
+        if (Current is ['\'' or '"', _, ..] || (Current.StartsWith("M_.", StringComparison.Ordinal) && Current.EndsWith("_names", StringComparison.Ordinal)))
+        {
+            return Advance().Trim('\'', '"');
+        }
+
+        int start = Offset;
+        return Attempt(() =>
+        {
+            for (string close = Current == "[" ? "]" : AtName ? Current : ""; close.Length > 0 && Current.Length > 0;)
+            {
+                if (Advance() == close)
+                {
+                    return Current is ")" or "," ? text.Slice(start, Offset - start).Trim() : null;
+                }
+            }
+
+            return null;
+        }) ?? (object)Level(0);
+    }
 }

@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using Dsge.Generators.Frontends.Dynare.Reading;
 using Dsge.Generators.Syntax;
 
@@ -7,8 +6,6 @@ namespace Dsge.Generators.Frontends.Dynare.Running;
 /// <summary>Sets the covariances of shocks and measurement errors.</summary>
 internal sealed class ShocksBlock(Declarations declarations, Memory memory)
 {
-    private static readonly Regex Element = new(@"\((?>[^()]+|(?<open>\()|(?<-open>\)))*\)|[^\s,]+");
-
     /// <summary>The entries that give a shock a known path, which no stochastic solution reads.</summary>
     public List<Text> Paths { get; } = [];
 
@@ -66,12 +63,7 @@ internal sealed class ShocksBlock(Declarations declarations, Memory memory)
     public void RunMatrix(Statement statement)
     {
         List<Text> shocks = [.. declarations.OfKind(DeclaredAs.Shock).Select(shock => shock.Name)];
-        List<List<Text>> rows =
-        [
-            .. from row in statement.Text.Assignment().Right.Bracketed('[').Inside?.Split(';') ?? []
-               where row.Value.Length > 0
-               select Element.Matches(row.Value).Cast<Match>().Select(element => row.Slice(element)).ToList(),
-        ];
+        List<List<Text>> rows = statement.Text.Assignment().Right.Bracketed('[').Inside?.Rows(';') ?? [];
         bool lower = rows is [[_], ..];
         if (rows.Count != shocks.Count || rows.Where((row, i) => row.Count != (lower ? i + 1 : rows.Count - i)).Any())
         {
