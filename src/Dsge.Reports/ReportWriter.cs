@@ -45,7 +45,7 @@ internal sealed class ReportWriter(DsgeModel model, ReportOptions options)
         return Cells(row.Select(value => Math.Abs(value) < 1e-12 * largest ? 0 : value));
     }
 
-    private TimeSeries InSample(TimeSeries data) => data.Slice(options.Likelihood?.First, options.Likelihood?.Last);
+    private TimeSeries InSample(TimeSeries data) => data.SpelledAs(_solution.Variables).Slice(options.Likelihood?.First, options.Likelihood?.Last);
 
     private void WriteTable(string caption, Table table, IEnumerable<string>? rows = null) =>
         _page.Table(caption, table.Columns.Select(_figures.Label), (rows ?? table.Names).Select(name => (_figures.Label(name), Cleaned(table[name].Values))));

@@ -40,6 +40,9 @@ public sealed class DynareTests : IDisposable
     [InlineData("wide_logs", "observations.m", "lik_init=2")]
     [InlineData("observation_trends", "observations.m", "first_obs=7")]
     [InlineData("demeaned_trends", "gaps.mat", "prefilter=1")]
+    [InlineData("diffuse", "gaps.mat", "diffuse_filter")]
+    [InlineData("diffuse_trend", "observations.m", "diffuse_filter")]
+    [InlineData("diffuse_presample", "observations.m", "presample=1 and lik_init=3")]
     public void The_likelihood_follows_the_first_estimations_options_and_says_so(string name, string data, string options)
     {
         Outcome outcome = _tool.Run("likelihood", Tool.Sample(name + ".mod"), Tool.Sample(data), "--json").Says(options);
@@ -91,6 +94,8 @@ public sealed class DynareTests : IDisposable
     [Theory]
     [InlineData("loglinear")]
     [InlineData("observation_trends")]
+    [InlineData("diffuse")]
+    [InlineData("diffuse_trend")]
     public void Smoothed_paths_and_forecasts_are_in_the_terms_of_the_data(string name)
     {
         _tool.Run("run", Tool.Sample(name + ".mod")).Succeeded();

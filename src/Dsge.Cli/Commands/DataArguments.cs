@@ -9,7 +9,11 @@ namespace Dsge.Cli.Commands;
 /// <summary>The data file of likelihood and estimate, and the flags that override the options of a file's estimation.</summary>
 internal sealed class DataArguments
 {
-    private readonly Argument<string> _path = new("DATA") { Description = "A CSV, .m or .mat file with a series for each observed variable." };
+    private readonly Argument<string[]> _paths = new("DATA")
+    {
+        Description = "CSV, Excel, .m or .mat files with a series for each observed variable. Several join on their dates.",
+        Arity = ArgumentArity.OneOrMore,
+    };
 
     private readonly Option[] _flags =
     [
@@ -21,16 +25,20 @@ internal sealed class DataArguments
         new Option<bool>("--loglinear") { Description = "Matches the logarithms of the data to the log-linear solution." },
         new Option<bool>("--logdata") { Description = "With --loglinear: the data are logarithms already." },
         new Option<int>("--lik-init") { Description = "1 starts the filter from the stationary distribution, and 2 from a variance of 10." },
+        new Option<bool>("--diffuse-filter") { Description = "Uses the exact diffuse filter, for unit roots." },
+        new Option<string>("--xls-sheet", "--sheet") { Description = "The sheet of a workbook." },
+        new Option<string>("--xls-range", "--range") { Description = "The cells of the table and its names, such as B2:D200." },
+        new Option<bool>("--decimal-comma") { Description = "Says whether 1,234 has decimals, where the other numbers do not." },
     ];
 
     public DataArguments(Command command)
     {
-        command.Add(_path);
+        command.Add(_paths);
         Array.ForEach(_flags, command.Add);
     }
 
     /// <returns>The options in force, and the data as they say to read them.</returns>
-    public (Settings Settings, Dataset Data) Read(ParseResult parsed, LoadedModel loaded)
+    public (Settings Settings, Dataset Data) Read(ParseResult parsed, LoadedModel loaded, Terminal terminal)
     {
         Settings settings = new(loaded.Survey?.Estimation);
         foreach (Option flag in _flags.Where(flag => parsed.GetResult(flag) is { Implicit: false }))
@@ -47,7 +55,7 @@ internal sealed class DataArguments
             }
 
             settings.RequireSupported();
-            return (settings, Dataset.Read(parsed.GetRequiredValue(_path), loaded.Model, settings));
+            return (settings, Dataset.Read(parsed.GetRequiredValue(_paths), loaded.Model, settings, terminal));
         }
 
         (Settings, Dataset) result = loaded.Loader is null ? Load() : loaded.Loader.Locating(Load);

@@ -21,7 +21,7 @@ internal static class EstimateCommand
             ModelRequest request = arguments.Read(parsed);
             Estimator estimator = sampling.Read(parsed, request, terminal);
             var loaded = LoadedModel.Open(request, terminal, startsEstimation: true);
-            (Settings settings, Dataset dataset) = data.Read(parsed, loaded);
+            (Settings settings, Dataset dataset) = data.Read(parsed, loaded, terminal);
             Method chosen = parsed.GetValue(method) ?? (Estimator.HasPriors(loaded.Model) ? Method.Nuts : Method.Ml);
             if (estimator.Resumes && !estimator.HasCheckpoint(chosen))
             {

@@ -15,7 +15,7 @@ internal static class LikelihoodCommand
         command.SetAction(parsed =>
         {
             var loaded = LoadedModel.Open(arguments.Read(parsed), terminal);
-            Dataset dataset = data.Read(parsed, loaded).Data;
+            Dataset dataset = data.Read(parsed, loaded, terminal).Data;
             double value = dataset.LogLikelihood(loaded.Model);
             if (parsed.GetValue(json))
             {

@@ -8,7 +8,7 @@ namespace Dsge.Cli.Run;
 internal sealed record Dataset(TimeSeries Series, LikelihoodOptions Options)
 {
     /// <summary>The sample's and the filter's options.</summary>
-    public static readonly string[] Keys = ["first_obs", "last_obs", "nobs", "presample", "prefilter", "loglinear", "logdata", "lik_init"];
+    public static readonly string[] Keys = ["first_obs", "last_obs", "nobs", "presample", "prefilter", "loglinear", "logdata", "lik_init", "diffuse_filter", "xls_sheet", "xls_range"];
 
     private static readonly string[] Extensions = ["", ".m", ".mat", ".csv", ".xls", ".xlsx"];
 
@@ -29,25 +29,35 @@ internal sealed record Dataset(TimeSeries Series, LikelihoodOptions Options)
         };
     }
 
-    public static Dataset Read(string path, DsgeModel model, Settings settings)
+    /// <summary>Several files join on their dates.</summary>
+    public static Dataset Read(IEnumerable<string> paths, DsgeModel model, Settings settings, Terminal terminal)
     {
-        if (Path.GetExtension(path).ToUpperInvariant() is ".XLS" or ".XLSX")
+        IReadOnlyList<string> observed = model.Description.Observed;
+        bool? decimalComma = settings.Find("decimal_comma") is null ? null : settings.Flag("decimal_comma");
+        TimeSeries ReadOne(string path)
         {
-            throw new DsgeException($"{path} is a workbook, and those are not supported. Save its sheet as CSV.");
+            // Dynare ignores a sheet and a range beside any other kind of file.
+            bool hasCells = Path.GetExtension(path).StartsWith(".xl", StringComparison.OrdinalIgnoreCase);
+            string? Cells(string key) => hasCells || settings.Find(key)?.Name.Anchor >= 0 ? settings.Word(key) : null;
+
+            return File.Exists(path)
+                ? TimeSeries.Read(path, new() { Series = observed.Count > 0 ? observed : null, Sheet = Cells("xls_sheet"), Range = Cells("xls_range"), DecimalComma = decimalComma })
+                : throw new DsgeException($"There is no file {path}.");
         }
 
-        IReadOnlyList<string> observed = model.Description.Observed;
-        TimeSeries series = File.Exists(path) ? TimeSeries.Read(path, new() { Series = observed.Count > 0 ? observed : null }) : throw new DsgeException($"There is no file {path}.");
+        TimeSeries series = TimeSeries.Join(paths.Select(ReadOne)).SpelledAs(model.Description.Variables);
+        series.Notices.ToList().ForEach(notice => terminal.Note("dsge: notice: " + notice));
         bool logs = settings.Flag("loglinear");
-        if (logs && settings.Flag("logdata"))
+        if (logs && settings.Flag("logdata") && series.Names.Count > 0)
         {
             series = TimeSeries.FromColumns(series.Start, series.Names.Select(name => (name, series[name].Select(value => observed.Contains(name) ? Math.Exp(value) : value))));
         }
 
         Period? Date(string key) => settings.Word(key) is not { } text ? default(Period?)
-            : !text.All(char.IsAsciiDigit) && Period.TryParse(text.TrimEnd('Y', 'y', 'A', 'a'), out Period date) ? date
+            : !text.All(char.IsAsciiDigit) && Period.TryParse(text, out Period date) ? date
             : series.Start + (settings.Whole(key, least: 1)!.Value - 1);
 
+        bool diffuse = settings.Flag("diffuse_filter") || settings.Whole("lik_init") == 3 || settings.Whole("kalman_algo") is 3 or 4;
         Period first = Date("first_obs") ?? series.Start;
         return new(series, new()
         {
@@ -56,7 +66,8 @@ internal sealed record Dataset(TimeSeries Series, LikelihoodOptions Options)
             Presample = settings.Whole("presample") ?? 0,
             Demean = settings.Flag("prefilter"),
             LogLinear = logs,
-            InitialVariance = settings.Whole("lik_init") == 2 ? 10 : null,
+            Diffuse = diffuse,
+            InitialVariance = !diffuse && settings.Whole("lik_init") == 2 ? 10 : null,
         });
     }
 
@@ -69,6 +80,7 @@ internal sealed record Dataset(TimeSeries Series, LikelihoodOptions Options)
             Presample = Options.Presample,
             Demean = Options.Demean,
             LogLinear = Options.LogLinear,
+            Diffuse = Options.Diffuse,
             InitialVariance = Options.InitialVariance,
         });
 

@@ -220,7 +220,7 @@ internal sealed class FileRun(ModLoader loader, Estimator estimator, Method samp
     private Dataset ReadData(Step step, DsgeModel model) => _data =
         _filterObstacle is { } obstacle ? throw ModFile.Unsupported(obstacle.Word, Keywords.Refusal(obstacle.Name))
         : step.Settings.Find("datafile") is null ? throw new SyntaxException(step.Command.Word.Whole, $"{step.Command.Name} needs the option datafile.")
-        : Dataset.Read(Dataset.Locate(loader.File, step.Settings, "datafile"), model, step.Settings);
+        : Dataset.Read([Dataset.Locate(loader.File, step.Settings, "datafile")], model, step.Settings, terminal);
 
     /// <summary>As in Dynare, an estimate becomes the calibration of what follows.</summary>
     private void Adopt(IEstimate estimate, DsgeModel model)

@@ -19,8 +19,8 @@ internal static class OptionTable
     private const string Solvers = "solve_algo qz_zero_threshold aim_solver k_order_solver sylvester sylvester_fixed_point_tol dr dr_cycle_reduction_tol "
         + "dr_logarithmic_reduction_tol dr_logarithmic_reduction_maxiter ";
 
-    private const string Data = "datafile last_obs presample prefilter loglinear logdata xls_sheet xls_range diffuse_kalman_tol kalman_tol parameter_set ";
-    private const string Filter = "first_obs nobs lik_init kalman_algo diffuse_filter heteroskedastic_filter qz_criterium ";
+    private const string Data = "datafile last_obs presample prefilter loglinear logdata xls_sheet xls_range diffuse_filter diffuse_kalman_tol kalman_tol parameter_set ";
+    private const string Filter = "first_obs nobs lik_init kalman_algo heteroskedastic_filter qz_criterium ";
     private const string FilterOutputs = "filter_step_ahead filter_decomposition filter_covariance ";
 
     private static readonly Dictionary<string, string[]> BySupport = new()

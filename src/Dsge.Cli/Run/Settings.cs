@@ -85,8 +85,8 @@ internal sealed class Settings(Command? command)
     private bool IsHarmless(Option option) => (option.Key, Parse(option.Value?.Value)) switch
     {
         ("order", var order) => order == 1 || (order == 2 && command?.Name == "stoch_simul"),
-        ("lik_init", var start) => start is 1 or 2,
-        ("kalman_algo", var filter) => filter is 0 or 1 or 2,
+        ("lik_init", var start) => start is 1 or 2 or 3,
+        ("kalman_algo", var filter) => filter is >= 0 and <= 4,
         ("qz_criterium", var radius) => radius is >= 1 - 1.001e-6 and <= 1 + 1.001e-6,
         ("nobs" or "first_obs", _) => option.Value?.Value is not ['[', ..],
         (_, var value) => value == 0,

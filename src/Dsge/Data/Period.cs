@@ -29,6 +29,9 @@ public readonly record struct Period
     /// <summary>The kind of period.</summary>
     public Frequency Frequency { get; }
 
+    /// <summary>The quarter or the month, from 1.</summary>
+    internal int PartOfYear => (_ordinal % (int)Frequency) + 1;
+
     /// <summary>Parses the text; see <see cref="Parse"/>.</summary>
     public static implicit operator Period(string text) => Parse(text);
 
@@ -78,6 +81,9 @@ public readonly record struct Period
         Frequency.Annual => _ordinal.ToString("0000", CultureInfo.InvariantCulture),
         _ => "#" + _ordinal.ToString(CultureInfo.InvariantCulture),
     };
+
+    /// <summary>The last period within this one at a finer frequency.</summary>
+    internal Period LastAt(Frequency finer) => new(finer, checked(((_ordinal + 1) * ((int)finer / (int)Frequency)) - 1));
 
     private static Period Of(Frequency frequency, int year, int part, [CallerArgumentExpression(nameof(part))] string? name = null)
     {

@@ -3,6 +3,20 @@ namespace Dsge;
 /// <summary>Options of <see cref="TimeSeries.Read"/>.</summary>
 public sealed record ReadOptions
 {
-    /// <summary>The series to read from a MATLAB file, which may hold other things too. By default, all its vectors. A CSV file is read whole.</summary>
+    /// <summary>
+    /// The series that are wanted, so that nothing else in the file can be at fault. Those that the file lacks are left out.
+    /// By default, all that hold numbers.
+    /// </summary>
     public IReadOnlyList<string>? Series { get; init; }
+
+    /// <summary>The name of a workbook's sheet. By default, the only one with a table of the wanted series.</summary>
+    public string? Sheet { get; init; }
+
+    /// <summary>The cells that hold the table and its names, such as <c>B2:D200</c>. By default, the table is searched for.</summary>
+    public string? Range { get; init; }
+
+    /// <summary>Whether 1,5 is one and a half, and 1.500 is fifteen hundred. By default the file's numbers decide, and it is refused if they cannot.</summary>
+    public bool? DecimalComma { get; init; }
+
+    internal bool Wants(string name) => Series?.Contains(name, StringComparer.OrdinalIgnoreCase) != false;
 }

@@ -27,6 +27,12 @@ public sealed partial class TimeSeries
     /// <summary>The last period.</summary>
     public Period End => Start + (Length - 1);
 
+    /// <summary>A sentence for each choice that reading made beyond the obvious, such as placing an annual series among quarters.</summary>
+    public IReadOnlyList<string> Notices { get; internal init; } = [];
+
+    /// <summary>The columns that were not read as series, each with the message for someone who needs it.</summary>
+    internal IReadOnlyList<(string Name, string Fault)> LeftOut { get; init; } = [];
+
     /// <summary>What messages call these data.</summary>
     internal string Source { get; }
 
@@ -35,25 +41,23 @@ public sealed partial class TimeSeries
     public IReadOnlyList<double> this[string name] => _columns[_names.Find(name)].AsReadOnly();
 
     /// <summary>
-    /// Reads a CSV file: a line of names, then a line for each period. Dates are optional.
-    /// A blank cell is a missing value, and so is every value of a period that the dates skip.
-    /// A path that ends in <c>.m</c> or <c>.mat</c> is read as Dynare reads it, with a vector for each series.
+    /// Reads a table from a CSV or other delimited text, an .xlsx or .xls workbook, or Dynare's <c>.m</c> or <c>.mat</c> vectors.
+    /// Dates are optional. A blank cell is a missing value, and so is every value of a period that the dates skip.
     /// </summary>
-    /// <exception cref="DsgeException">The content is faulty; the message names the line and the column.</exception>
+    /// <exception cref="DsgeException">The content is faulty, ambiguous or too large; the message names the line and the column.</exception>
     /// <exception cref="IOException">The file cannot be opened.</exception>
-    public static TimeSeries Read(string path, ReadOptions? options = null) => Path.GetExtension(path)?.ToUpperInvariant() switch
+    public static TimeSeries Read(string path, ReadOptions? options = null)
     {
-        ".M" => MatlabScriptReader.Read(path).ToSeries(options?.Series),
-        ".MAT" => MatFileReader.Read(path).ToSeries(options?.Series),
-        _ => CsvSeriesReader.Read(CsvTable.Read(path)),
-    };
+        ArgumentException.ThrowIfNullOrWhiteSpace(path);
+        return DataFile.Read(path, options ?? new());
+    }
 
     /// <summary>Reads the text of a CSV file; see <see cref="Read"/>.</summary>
     /// <exception cref="DsgeException">The text is faulty; the message names the line and the column.</exception>
-    public static TimeSeries Parse(string csv)
+    public static TimeSeries Parse(string csv, ReadOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(csv);
-        return CsvSeriesReader.Read(new CsvTable(csv.TrimStart('\uFEFF'), "the CSV text"));
+        return DataFile.ReadText(csv.TrimStart('\uFEFF'), "the CSV text", options ?? new());
     }
 
     /// <summary>Copies series that are already in memory.</summary>

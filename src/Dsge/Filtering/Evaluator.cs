@@ -27,6 +27,9 @@ internal sealed class Evaluator
     private readonly KleinSolver _klein;
     private readonly StateSpace _stateSpace;
     private readonly Differentiator? _differentiator;
+    private readonly DiffuseFilter? _diffuse;
+    private readonly double[] _units;
+    private SampleFilter _lastFilter;
     private bool _failedInKlein;
     private bool _failedInGradient;
 
@@ -41,7 +44,8 @@ internal sealed class Evaluator
         _klein = new KleinSolver(model.Layout, _workspace);
         Measurement = new Measurement(_linear, _rule, sample, _workspace);
         _stateSpace = new StateSpace(model, Noise, Measurement, _workspace);
-        Filter = new SampleFilter(_stateSpace, sample, _workspace);
+        _lastFilter = Filter = new SampleFilter(_stateSpace, sample, _workspace);
+        (_diffuse, _units) = (sample.Diffuse ? new DiffuseFilter(_stateSpace, sample, _workspace) : null, new double[_stateSpace.States]);
         _differentiator = withGradient ? new Differentiator(code, _linear, Noise, _rule, Measurement, Filter, _workspace) : null;
     }
 
@@ -57,6 +61,9 @@ internal sealed class Evaluator
 
     public Measurement Measurement { get; }
 
+    /// <summary>The diffuse filter, while the solution has unit roots for it.</summary>
+    private DiffuseFilter? Diffuse => _stateSpace.Diffuse is null ? null : _diffuse;
+
     [MethodImpl(Hot)]
     public double Evaluate(ReadOnlySpan<double> theta)
     {
@@ -64,8 +71,10 @@ internal sealed class Evaluator
         SolutionStatus status = Prepare(theta);
         if (status == SolutionStatus.Ok)
         {
-            status = Filter.Run((Allowed & Routes.SteadyGain) != 0, out logLikelihood);
-            Taken |= Filter.UsedSteadyGain ? Routes.SteadyGain : Routes.General;
+            bool allowSteadyGain = (Allowed & Routes.SteadyGain) != 0;
+            status = Diffuse?.Run(allowSteadyGain, out logLikelihood) ?? Filter.Run(allowSteadyGain, out logLikelihood);
+            _lastFilter = Diffuse?.Whole ?? Filter;
+            Taken |= _lastFilter.UsedSteadyGain ? Routes.SteadyGain : Routes.General;
         }
 
         Status = status;
@@ -77,7 +86,7 @@ internal sealed class Evaluator
     public double Evaluate(ReadOnlySpan<double> theta, Span<double> gradient)
     {
         double logLikelihood = Evaluate(theta);
-        bool finite = Status == SolutionStatus.Ok && (gradient.IsEmpty || _differentiator!.TryRun());
+        bool finite = Status == SolutionStatus.Ok && (gradient.IsEmpty || _differentiator!.TryRun(Diffuse));
         for (int i = 0; finite && i < _estimated.Length; i++)
         {
             finite = double.IsFinite(gradient[i] = _differentiator!.Result[_estimated[i]]);
@@ -101,6 +110,7 @@ internal sealed class Evaluator
         double deviance = 0;
         if ((Status = Prepare(theta)) == SolutionStatus.Ok)
         {
+            _lastFilter = Filter;
             Filter.General.StartAtBeginning();
             Status = Filter.General.Run(0, _sample.Periods, ref deviance, record: true);
         }
@@ -122,8 +132,9 @@ internal sealed class Evaluator
                 $"{model.Name} has no log-linear form: the steady state of {model.Variables[variable]} is {TextTable.Brief(_linear.SteadyState[variable])}.",
             SolutionStatus.Ok => $"{model.Name} has a likelihood at these values.",
             SolutionStatus.NonStationary => $"{model.Name} is not stationary: a state has a root of modulus {TextTable.Brief(_klein.LargestStableRoot)}, so there "
-                + "is no distribution for the filter to start from. Write the model in stationary variables, and observe growth rates.",
-            SolutionStatus.StochasticSingularity => SingularityChecks.Explain(model, _sample, Filter.General.Singularity),
+                + "is no distribution for the filter to start from. Use the diffuse filter (LikelihoodOptions.Diffuse, or diffuse_filter in a .mod file), "
+                + "or write the model in stationary variables.",
+            SolutionStatus.StochasticSingularity => SingularityChecks.Explain(model, _sample, _lastFilter.General.Singularity),
             SolutionStatus.NumericalFailure => $"The likelihood of {model.Name} overflows at these values. Check the scale of its parameters and of the data.",
             _ => Failures.Explain(Status, _linear),
         };
@@ -168,9 +179,27 @@ internal sealed class Evaluator
         }
 
         return _failedInKlein ? status
-            : _klein.LargestStableRoot >= KleinSolver.UnitRadius ? SolutionStatus.NonStationary
-            : TryStart(LyapunovSolver.AllSteps) ? SolutionStatus.Ok
-            : SolutionStatus.NumericalFailure;
+            : _klein.LargestStableRoot < KleinSolver.UnitRadius ? (TryStart(LyapunovSolver.AllSteps) ? SolutionStatus.Ok : SolutionStatus.NumericalFailure)
+            : _diffuse is null ? SolutionStatus.NonStationary
+            : StartDiffuse(_diffuse.Start);
+    }
+
+    [MethodImpl(Hot)]
+    private SolutionStatus StartDiffuse(DiffuseStart start)
+    {
+        _stateSpace.Update(Noise.Upper);
+        for (int i = 0; i < _units.Length; i++)
+        {
+            _units[i] = _sample.LogLinear ? 1 : _klein.Units[_stateSpace.VariableOf(i)];
+        }
+
+        if (!start.TryUpdate(_units))
+        {
+            return SolutionStatus.NumericalFailure;
+        }
+
+        _stateSpace.SetDiffuse(start);
+        return SolutionStatus.Ok;
     }
 
     [MethodImpl(Hot)]

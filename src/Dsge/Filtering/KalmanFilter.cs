@@ -79,8 +79,8 @@ internal sealed class KalmanFilter
             return;
         }
 
-        Matrix z = _first.Block(1, 0, _model.Disturbances, n), power = _model.Dynamics.Left(n), free = _power, other = _scratch;
-        z.CopyFrom(_model.Impact);
+        Matrix z = _first.Block(1, 0, _model.Disturbances, n), power = _model.Diffuse?.Dynamics ?? _model.Dynamics.Left(n), free = _power, other = _scratch;
+        z.CopyFrom(_model.Diffuse?.Impact ?? _model.Impact);
         for (int step = 0; step < LyapunovSolver.AllSteps + 2 && ((1L << step) < n || power.SquaredNorm() > 1e-32); step++)
         {
             z.RowRange(z.Rows, z.Rows).SetProduct(z, power);
@@ -90,8 +90,14 @@ internal sealed class KalmanFilter
             (power, free, other) = (free, other, free);
         }
 
+        if (_model.Diffuse is { Padding: var padding })
+        {
+            z.RowRange(z.Rows, padding.Rows).CopyFrom(padding);
+            z = z.RowRange(0, Fold(z.RowRange(0, z.Rows + padding.Rows)));
+        }
+
         _state = _first.Corner(1 + z.Rows, n);
-        _state.Row(0).Clear();
+        _state.Row(0).CopyFrom(_model.StartMean);
     }
 
     /// <summary>Starts from the states' covariance above their mean.</summary>
@@ -100,13 +106,14 @@ internal sealed class KalmanFilter
     {
         int n = _model.States;
         _power.CopyFrom(moments);
-        _state = _first.Corner(1 + Cholesky.FactorCovariance(_power, _model.Stationary, _first.Block(1, 0, n, n)), n);
+        _model.WriteScale(moments, _scratch);
+        _state = _first.Corner(1 + Cholesky.FactorCovariance(_power, _scratch, _first.Block(1, 0, n, n)), n);
         _state.Row(0).CopyFrom(moments.Row(n));
 
         Matrix c = _model.Dynamics.RightOf(n), blur = _blur.RightOf(n), weighted = _second.Corner(n, c.Columns);
         for (int i = 0; i < n; i++)
         {
-            weighted.Row(i).SetScaled(Cholesky.Rounding * _model.Stationary[i, i], c.Row(i));
+            weighted.Row(i).SetScaled(Cholesky.Rounding * _scratch[i, i], c.Row(i));
         }
 
         blur.Clear();

@@ -25,6 +25,12 @@ public record LikelihoodOptions
     public bool LogLinear { get; init; }
 
     /// <summary>
+    /// Whether nothing is assumed about where the model's unit roots start: the exact diffuse filter and smoother, as with Dynare's
+    /// <c>diffuse_filter</c>. A model without unit roots has the same likelihood either way.
+    /// </summary>
+    public bool Diffuse { get; init; }
+
+    /// <summary>
     /// In place of the stationary distribution, the first period's states and observed variables are independent with this variance,
     /// which allows unit roots. Dynare's <c>lik_init=2</c> is 10. The smoother gives it to the states before the first period.
     /// </summary>

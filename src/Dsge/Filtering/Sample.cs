@@ -18,10 +18,12 @@ internal sealed class Sample
             throw new DsgeException($"{model.Name} has no likelihood, because nothing is observed. Name the variables that the data measure in [Observed].");
         }
 
+        data = data.SpelledAs(model.Variables);
         if (model.Observed.Except(data.Names).ToList() is [var absent, ..] all)
         {
-            throw new DsgeException($"{model.Name} observes {Wording.List(all.Select(name => $"'{name}'"))}, but the series of {data.Source} are "
-                + $"{Wording.List(data.Names)}.{Wording.Suggestion(absent, data.Names.Except(model.Observed))}");
+            string present = data.Names.Count == 0 ? $"{data.Source} has none of them" : $"the series of {data.Source} are {Wording.List(data.Names)}";
+            throw new DsgeException(data.LeftOut.FirstOrDefault(column => all.Contains(column.Name, StringComparer.OrdinalIgnoreCase)).Fault
+                ?? $"{model.Name} observes {Wording.List(all.Select(name => $"'{name}'"))}, but {present}.{Wording.Suggestion(absent, data.Names.Except(model.Observed))}");
         }
 
         if (options.InitialVariance is not (null or (> 0 and < double.PositiveInfinity)))
@@ -29,10 +31,15 @@ internal sealed class Sample
             throw new DsgeException($"The initial variance must be positive and finite, but it is {TextTable.Brief(options.InitialVariance.Value)}.");
         }
 
+        if (options.Diffuse && options.InitialVariance.HasValue)
+        {
+            throw new DsgeException("The filter starts either diffuse or from an initial variance. Set only one of Diffuse and InitialVariance.");
+        }
+
         Period origin = data.Start;
         data = data.Slice(options.First, options.Last);
         data = options.LogLinear ? data.Log(model.Observed) : data;
-        (LogLinear, InitialVariance) = (options.LogLinear, options.InitialVariance);
+        (LogLinear, InitialVariance, Diffuse) = (options.LogLinear, options.InitialVariance, options.Diffuse);
         Means = options.Demean ? [.. model.Observed.Select(name => data[name].Where(double.IsFinite).DefaultIfEmpty().Average())] : null;
         _firstAge = options.Demean ? (1 - data.Length) / 2.0 : data.Start - origin + 1;
         (Start, Periods, Series, Presample) = (data.Start, data.Length, model.Observed.Count, options.Presample);
@@ -60,16 +67,18 @@ internal sealed class Sample
 
     public Period Start { get; }
 
-    public int Periods { get; }
+    public int Periods { get; private set; }
 
     public int Series { get; }
 
-    public int Presample { get; }
+    public int Presample { get; private set; }
 
     public bool LogLinear { get; }
 
     /// <summary>Each series' mean, if that takes the place of its steady state.</summary>
     public double[]? Means { get; }
+
+    public bool Diffuse { get; }
 
     public double? InitialVariance { get; }
 
@@ -77,7 +86,7 @@ internal sealed class Sample
     public bool StartsBefore { get; init; }
 
     /// <summary>The number of values, after the presample, that are not missing.</summary>
-    public int Observations { get; }
+    public int Observations { get; private set; }
 
     public ReadOnlySpan<double> this[int period]
     {
@@ -92,6 +101,14 @@ internal sealed class Sample
     /// <summary>Whether the period's prediction is given, and owes nothing to the model's dynamics.</summary>
     [MethodImpl(Inline)]
     public bool IsGiven(int period) => period == 0 && InitialVariance.HasValue && !StartsBefore;
+
+    /// <summary>The first periods, with no presample.</summary>
+    public Sample Head(int periods)
+    {
+        Sample head = (Sample)MemberwiseClone();
+        (head.Periods, head.Presample, head.Observations) = (periods, 0, _values.Take(periods * Series).Count(value => !double.IsNaN(value)));
+        return head;
+    }
 
     /// <summary>The stretches that follow the dynamics, and in which nothing is missing.</summary>
     public List<(int First, int End)> CompleteRuns()

@@ -54,7 +54,7 @@ internal sealed class SampleFilter
         route.Blocked.Update();
         route.Stretches.Update();
         _state.RowRange(0, Model.States).CopyFrom(Model.Stationary);
-        _state.Row(Model.States).Clear();
+        _state.Row(Model.States).CopyFrom(Model.StartMean);
         double deviance = 0, error = route.Presample?.Run(_state, ref deviance) ?? 0;
         deviance = Constant - deviance;
         int period = 0;

@@ -37,7 +37,7 @@ internal sealed class StateSpace
         FirstImpact = workspace.Pair(States + Series + _measured.Length, States, Series);
         (Mean, Trend, SmallestSurprise) = (workspace.Matrix(1, Series), workspace.Matrix(1, Series), workspace.Matrix(1, Series));
         (Stationary, _scratch) = (workspace.Matrix(States, States), workspace.Matrix(States, Series));
-        Lyapunov = new LyapunovSolver(States, workspace);
+        (Lyapunov, StartMean) = (new LyapunovSolver(States, workspace), workspace.Matrix(1, States));
         UnitImpact = workspace.Pair(Disturbances, States, Series);
         for (int k = 0; k < _measured.Length; k++)
         {
@@ -78,6 +78,12 @@ internal sealed class StateSpace
     /// <summary>The states' covariance P₀ = AP₀A′ + BB′, or the one that was given in its place.</summary>
     public Matrix Stationary { get; }
 
+    /// <summary>The states' mean before the sample, which only a <see cref="DiffusePass"/> moves from zero.</summary>
+    public Matrix StartMean { get; }
+
+    /// <summary>Set while <see cref="Stationary"/> stands in for a diffuse start.</summary>
+    public DiffuseStart? Diffuse { get; private set; }
+
     /// <summary>For each series, the conditional variance at or below which the model counts as stochastically singular.</summary>
     public Matrix SmallestSurprise { get; }
 
@@ -93,6 +99,8 @@ internal sealed class StateSpace
     public void Update(in Matrix noiseFactor)
     {
         _measurement.Update();
+        Diffuse = null;
+        StartMean.Clear();
         (int n, Matrix rule) = (States, _measurement.Rule);
         for (int i = 0; i < _states.Length; i++)
         {
@@ -126,6 +134,24 @@ internal sealed class StateSpace
 
         FindSmallestSurprise();
         return true;
+    }
+
+    [MethodImpl(Hot)]
+    public void SetDiffuse(DiffuseStart start)
+    {
+        Diffuse = start;
+        Stationary.SetSum(start.Stationary, start.Padding.T, start.Padding);
+        FindSmallestSurprise();
+    }
+
+    /// <summary>Fills a diagonal with the variances that the rounding in a later covariance is relative to. Under unit roots they outgrow the start's.</summary>
+    [MethodImpl(Hot)]
+    public void WriteScale(in Matrix covariance, in Matrix scale)
+    {
+        for (int i = 0; i < States; i++)
+        {
+            scale[i, i] = double.MaxNative(Stationary[i, i], covariance[i, i]);
+        }
     }
 
     /// <summary>Makes the states and the observed variables independent. One that is both counts once.</summary>

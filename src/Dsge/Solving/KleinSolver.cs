@@ -59,6 +59,9 @@ internal sealed class KleinSolver
     /// <summary>The largest modulus of a stable root.</summary>
     public double LargestStableRoot { get; private set; }
 
+    /// <summary>The power of two by which the last solve divided each variable.</summary>
+    public double[] Units => _scaling.Variables;
+
     /// <param name="jacobian">The sparse Jacobian at the steady state.</param>
     /// <param name="rule">Receives each variable's coefficients on the pair [states(-1) | shocks].</param>
     [MethodImpl(Hot)]

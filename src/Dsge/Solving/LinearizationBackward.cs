@@ -9,6 +9,9 @@ namespace Dsge.Solving;
 /// </summary>
 internal sealed class LinearizationBackward
 {
+    /// <summary>Zero, for a pivot of a scaled block.</summary>
+    private const double Negligible = 1e-12;
+
     private readonly ModelCode _code;
     private readonly Linearization _linear;
     private readonly double[] _unknownWeights;
@@ -21,7 +24,7 @@ internal sealed class LinearizationBackward
         (int rows, int columns) = (0, 0);
         foreach (SteadyStateBlock block in code.Description.SteadyStateBlocks)
         {
-            (rows, columns) = (Math.Max(rows, block.Equations), Math.Max(columns, block.Equations + block.Unknowns.Count));
+            (rows, columns) = (Math.Max(rows, Math.Max(block.Equations, block.Unknowns.Count)), Math.Max(columns, block.Equations + block.Unknowns.Count));
         }
 
         (_code, _linear) = (code, linear);
@@ -43,7 +46,7 @@ internal sealed class LinearizationBackward
     /// <summary>The result, for the parameters that the steady state does not set.</summary>
     public double[] ParameterWeights { get; }
 
-    /// <returns><see langword="false"/> when a block does not pin its unknowns down.</returns>
+    /// <returns><see langword="false"/> when a block does not pin its unknowns down in a direction that has weight.</returns>
     [MethodImpl(Hot)]
     public bool TryRun()
     {
@@ -62,7 +65,8 @@ internal sealed class LinearizationBackward
                 continue;
             }
 
-            if (!TryInvert(scaled, out Matrix inverse))
+            bool isRegular = TryInvert(scaled, out Matrix inverse);
+            if (!isRegular && !TryInvertOnRange(scaled, inverse))
             {
                 return false;
             }
@@ -76,6 +80,11 @@ internal sealed class LinearizationBackward
                 }
 
                 _residualWeights[i] = -onEquations[i] * sum;
+            }
+
+            if (!isRegular && !AccountsFor(weights, scaled, onEquations, onUnknowns))
+            {
+                return false;
             }
 
             _code.EvaluateBlockBackward(block, linear.Given, linear.Invariants, linear.Unknowns, _residualWeights, ParameterWeights, _unknownWeights);
@@ -121,6 +130,41 @@ internal sealed class LinearizationBackward
         }
 
         inverse = system.Block(0, count, count, rows);
-        return rows >= count && _elimination.TrySolve(system.RowRange(0, count));
+        return rows >= count && _elimination.TrySolve(system.RowRange(0, count)) && _elimination.PivotRange.Smallest > Negligible;
+    }
+
+    /// <summary>The pseudo-inverse, as (J′J + μI)⁻¹J′ for a tiny μ. Under a unit root the steady states form a line, and J is singular.</summary>
+    [MethodImpl(Hot)]
+    private bool TryInvertOnRange(in Matrix jacobian, in Matrix inverse)
+    {
+        Matrix system = _system.Corner(jacobian.Columns, jacobian.Columns + jacobian.Rows);
+        system.Left(jacobian.Columns).SetProduct(jacobian.T, jacobian);
+        inverse.SetTranspose(jacobian);
+        for (int j = 0; j < system.Rows; j++)
+        {
+            system[j, j] += 0.1 * Negligible;
+        }
+
+        return _elimination.TrySolve(system);
+    }
+
+    /// <summary>Whether the weights on the equations stand for all those on the unknowns, so that it does not matter which steady state was found.</summary>
+    [MethodImpl(Hot)]
+    private bool AccountsFor(ReadOnlySpan<double> weights, in Matrix jacobian, double[] onEquations, double[] onUnknowns)
+    {
+        double left = 0, total = 1;
+        for (int j = 0; j < weights.Length; j++)
+        {
+            double rest = onUnknowns[j] * weights[j];
+            total += Math.Abs(rest);
+            for (int i = 0; i < onEquations.Length; i++)
+            {
+                rest += jacobian[i, j] * _residualWeights[i] / onEquations[i];
+            }
+
+            left += Math.Abs(rest);
+        }
+
+        return left <= 1e-7 * total;
     }
 }

@@ -32,7 +32,6 @@ public sealed class MatlabFileTests : IDisposable
     [InlineData("z", "not a full vector of real numbers")]
     [InlineData("thin", "not a full vector of real numbers")]
     [InlineData("n", "'n' has 1 value, but 'y' has 4")]
-    [InlineData("count", "Did you mean 'counts'?")]
     public void A_variable_that_is_no_series_is_named(string name, string cause) =>
         Assert.Contains(cause, Assert.Throws<DsgeException>(() => TimeSeries.Read(Stored("compressed.mat"), new() { Series = ["y", name] })).Message, StringComparison.Ordinal);
 

@@ -15,6 +15,18 @@ public class TimeSeriesTests
     [InlineData("b;when;a\n2;1960Q4;1\n4;1961Q1;#N/A\n6;1961Q2;-0.5")]
     [InlineData("observation_date\ta\tb\n1960-10-01\t1\t2\n1961-01-01\tNaN\t4\n1961-04-01\t-0.5\t6")]
     [InlineData(",a,b\n1961-06-30,-0.5,6\n1961-03-31,,4\n1960-12-31 00:00:00,1,2")]
+    [InlineData("date,a,b\r1960:4,1,2\r1961:1,:,4\r1961:2,-0.5,6\r")]
+    [InlineData("date,a,b\n1960.75,1,2\n1961,,4\n1961.25,-0.5,6")]
+    [InlineData("date;a;b\n1960,75;1,0;2\n1961,00;;4\n1961,25;-0,5;6")]
+    [InlineData("date,a,b\n10/1/1960,1,2\n1/1/1961,,4\n4/1/1961,-0.5,6")]
+    [InlineData("date,a,b\n01/10/1960,1,2\n01/01/1961,,4\n01/04/1961,-0.5,6")]
+    [InlineData("date,a,b\nOct-60,1,2\nJan-61,,4\nApr-61,-0.5,6")]
+    [InlineData("date,a,b\n22190,1,2\n22282,,4\n22372,-0.5,6")]
+    [InlineData("year,quarter,a,b\n1960,4,1,2\n1961,1,,4\n,2,-0.5,6")]
+    [InlineData("sep=;\ndate;a;b\n1960Q4;1;2\n1961Q1;;4\n1961Q2;-,5;6")]
+    [InlineData("National accounts, 1960 to 1961\nUpdated: 2020-05-01\n\n,date,,a,b\n,1960Q4,,1,2\n,1961Q1,,,4\n,1961Q2,,-0.5,6\n\nSource: table 1.1, line 3\n")]
+    [InlineData("date,a,b\nUnits,percent,percent\n1960Q4,1,2\n1961Q1,,4\n1961Q2,-0.5,6\nMean,0.25,4")]
+    [InlineData("DATE         a     b\n1960-10-01   1.0   2\n1961-01-01    .    4\n1961-04-01  -0.5   6")]
     public void The_same_data_read_the_same_however_they_are_saved(string csv)
     {
         TimeSeries data = TimeSeries.Parse(csv);
@@ -48,13 +60,17 @@ public class TimeSeriesTests
     [InlineData("date,a\n1960Q1,1\n1960Q3,2\n1960Q2,3", "line 4, column 'date': 1960Q2 is out of order after 1960Q3.")]
     [InlineData("date,a\n1960Q1,1\n1960Q5,2", "line 3, column 'date': '1960Q5' is not a date of the same form as '1960Q1'.")]
     [InlineData("date,a\n1960Q1,1\n1960M04,2", "line 3, column 'date': '1960M04' is not a date of the same form")]
-    [InlineData("date,a\n01/02/1960,1", "line 2, column 'date': '01/02/1960' is not a date.")]
+    [InlineData("date,a\n01/04/1960,1", "line 2, column 'date': '01/04/1960' may start with the day or with the month")]
+    [InlineData("date,a\n1960-01-04,1\n1960-01-11,2\n1960-02-18,3", "so daily or weekly data must be aggregated first")]
+    [InlineData("date\ta\n1960Q1\t1,234\n1960Q2\t2,345", "line 2, column 'a': '1,234' may have decimals or thousands.")]
+    [InlineData("date;a\n1960Q1;1,5\n1960Q2;2,5\n1960Q3;2.5", "line 4, column 'a': '2.5' has another decimal mark")]
+    [InlineData("date,a\n1960Q1,1\n1960Q2,2\nsee note\n1960Q3,3", "line 4")]
     [InlineData("date,a\n1960-01-01,1\n1960-04-01,1\n1960-07-01,1\n1960-11-01,1\n1961-01-01,1", "most dates skip periods")]
     [InlineData("date,a\n#1,1\n#900000000,2", "is too far from")]
     [InlineData("date,a\n1960Q1,1,2", "line 2: there are 3 cells, but the column names on line 1 take 2.")]
-    [InlineData("date,a,a\n1960Q1,1,2", "column 3 repeats the name 'a'.")]
-    [InlineData("date,a,\n1960Q1,1,2", "column 3 has no name.")]
-    [InlineData("1960Q1,1.5\n1960Q2,2", "column 2 is headed by the number 1.5.")]
+    [InlineData("date,a,a\n1960Q1,1,2", "line 1, column 'a': another column has this name.")]
+    [InlineData("date,a,\n1960Q1,1,2", "line 1, column 3: it has no name.")]
+    [InlineData("1960Q1,1.5\n1960Q2,2", "line 1, column 2: the values start without names above them.")]
     [InlineData("date,a\n", "has no data")]
     [InlineData("date\n1960Q1", "has no column of numbers")]
     public void A_faulty_file_is_refused_with_the_place_and_the_cause(string csv, string message) =>
@@ -68,8 +84,75 @@ public class TimeSeriesTests
         Assert.Equal([1.5], ReadBytes([.. Encoding.GetEncoding(encoding).GetPreamble(), .. Encoding.GetEncoding(encoding).GetBytes("π\n1.5")])["π"]);
 
     [Fact]
-    public void A_file_in_another_encoding_is_refused_and_not_guessed_at() =>
-        Assert.Contains("UTF-8", Assert.Throws<DsgeException>(() => ReadBytes(Encoding.Latin1.GetBytes("é\n1"))).Message, StringComparison.Ordinal);
+    public void Without_a_mark_the_bytes_tell_the_encoding()
+    {
+        Assert.Equal(["é€"], ReadBytes([0xE9, 0x80, .. "\n1"u8]).Names);
+        Assert.Equal(["é€"], ReadBytes([.. "é€\n1"u8]).Names);
+        Assert.Equal(["price"], ReadBytes(Encoding.Unicode.GetBytes("price\n1")).Names);
+    }
+
+    [Theory]
+    [InlineData("observation_date,GDPC1\n1947-01-01,2182.681\n1947-04-01,\n1947-07-01,2172.432\n")]
+    [InlineData("DATE,GDPC1\r\n1947-01-01,2182.681\r\n1947-04-01,.\r\n1947-07-01,2172.432\r\n")]
+    [InlineData("Title:               Real Gross Domestic Product\nSeries ID:           GDPC1\nFrequency:           Quarterly\nDate Range:          1947-01-01 to 1947-07-01\n\n"
+        + "DATE          VALUE\n1947-01-01  2182.681\n1947-04-01     .\n1947-07-01  2172.432\n")]
+    public void Downloads_from_FRED_read_as_they_come(string text)
+    {
+        TimeSeries data = TimeSeries.Parse(text);
+
+        Assert.Equal(Period.Quarter(1947, 1), data.Start);
+        Assert.Equal([2182.681, Missing, 2172.432], data["GDPC1"]);
+    }
+
+    [Theory]
+    [InlineData("a;b\n1.234,5;1\n2.000;2", null, 1234.5, 2000)]
+    [InlineData("a,b\n\"1,234.5\",1\n\"2,000\",2", null, 1234.5, 2000)]
+    [InlineData("a\tb\n1,234\t1\n2,000\t2", true, 1.234, 2)]
+    [InlineData("a\tb\n1,234\t1\n2,000\t2", false, 1234, 2000)]
+    public void The_other_numbers_or_an_option_tell_decimals_from_thousands(string csv, bool? decimalComma, double first, double second) =>
+        Assert.Equal([first, second], TimeSeries.Parse(csv, new() { DecimalComma = decimalComma })["a"]);
+
+    [Fact]
+    public void A_name_that_is_written_cannot_become_a_formula_and_is_read_back()
+    {
+        using ScratchFolder folder = new();
+        string[] names = ["=1+1", "+a", "-b", "@SUM(1)", "plain"];
+        TimeSeries.FromColumns("1960Q1", names.Select(name => (name, (IEnumerable<double>)[-1, 2]))).WriteCsv(folder["out.csv"]);
+
+        Assert.Equal(["date,'=1+1,'+a,'-b,'@SUM(1),plain", "1960Q1,-1,-1,-1,-1,-1"], File.ReadLines(folder["out.csv"]).Take(2));
+        Assert.Equal(names, TimeSeries.Read(folder["out.csv"]).Names);
+    }
+
+    [Fact]
+    public void A_file_past_a_limit_is_refused()
+    {
+        using ScratchFolder folder = new();
+        using (FileStream file = File.Create(folder["huge.csv"]))
+        {
+            file.SetLength(1L << 32);
+        }
+
+        Assert.Equal("huge.csv is larger than 64 MB, which is the limit for such a file.", Assert.Throws<DsgeException>(() => TimeSeries.Read(folder["huge.csv"])).Message);
+        Assert.Contains("10,000,000 cells", Assert.Throws<DsgeException>(() => TimeSeries.Parse("a,b\n1,2\n" + new string('\n', 10_000_000))).Message, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void Damaged_texts_give_series_or_a_proper_error()
+    {
+        string[] texts =
+        [
+            "Title\n\ndate,a,b\n1960Q4,1,2\n1961Q1,,4\n1961Q2,-0.5,6\nNote", "d;a\n31.12.1960;1,5\n31.03.1961;2\n30.06.1961;3", "year,month,a\n1960,1,1\n1960,2,2",
+            "date\ta\n1960.25\t1\n1960.5\t2", "date a\n19600101 1\n19600401 2", "date,a\n22190,1\n22282,2", "date,a\nOct-60,1\nJan-61,2", "a,b\n1,2\n3,4",
+        ];
+        int read = 0;
+        Seeded.Random.Check(6000, random =>
+        {
+            string text = Damage.Text(texts[random.Next(texts.Length)], random, "\"", ",", ";", "\n", "\r", "\t", " ", "0", "99999", "1e308", "-", ".", "Q", "#", "\0", "٣");
+            read += Damage.GivesResultOrError(() => TimeSeries.Parse(text).ToString()) ? 1 : 0;
+        });
+
+        Assert.InRange(read, 1000, 5000);
+    }
 
     [Fact]
     public void Reading_and_printing_ignore_the_culture()

@@ -105,7 +105,7 @@ public sealed class PosteriorTests : IDisposable
     [InlineData(Header + FirstChain + "2,1,1,-1,0\n", "a.csv, line 6, column 'draw': the chain ends too soon.")]
     [InlineData(Header + FirstChain + "2,2,1,-1,0\n", "a.csv, line 6, column 'draw': draw 1 of chain 2 should come here.")]
     [InlineData(Header + FirstChain + "2,1,NaN,-1,0\n", "a.csv, line 6, column 'a': 'NaN' is not a number.")]
-    [InlineData(Header + FirstChain + "2,1,0.3", "a.csv, line 6: there are 3 cells")]
+    [InlineData(Header + FirstChain + "2,1,0.3", "a.csv, line 6, column 'lp__': '' is not a number")]
     public void A_faulty_file_of_draws_is_refused_at_the_fault(string text, string message) =>
         Assert.StartsWith(message, Assert.Throws<DsgeException>(() => Posterior.ReadCsv(_folder.Write("a.csv", text))).Message, StringComparison.Ordinal);
 }

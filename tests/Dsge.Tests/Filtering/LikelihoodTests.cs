@@ -203,8 +203,8 @@ public class LikelihoodTests
             Assert.Throws<DsgeException>(() => ExampleModels.Create(model).CreateLikelihood(data, options)).Message;
 
         Assert.Equal(
-            "AguiarGopinath observes 'dc', but the series of the CSV text are dy and DC. Did you mean 'DC'?",
-            Refusal(TimeSeries.Parse("dy,DC\n1,2")));
+            "AguiarGopinath observes 'dc', but the series of the CSV text are dy and dcc. Did you mean 'dcc'?",
+            Refusal(TimeSeries.Parse("dy,dcc\n1,2")));
         Assert.Equal(
             "The sample from 1950Q1 to 2007Q4 does not lie within us-growth.csv, whose periods run from 1960Q1 to 2007Q4.",
             Refusal(data, new() { First = "1950Q1" }));

@@ -23,7 +23,7 @@ public abstract partial class DsgeModel
         }
 
         MomentSet set = new(moments);
-        data = data.Slice((options.First ?? data.Start) + options.Presample, options.Last);
+        data = data.SpelledAs(Description.Variables).Slice((options.First ?? data.Start) + options.Presample, options.Last);
         SampleCovariances sample = new(data, set.Series);
         double[][] influences = set.Influences(sample);
         int lags = options.CovarianceLags ?? LongRunCovariance.AutomaticLags(influences);

@@ -28,6 +28,7 @@ public sealed partial class Solution
     public Table CompareMoments(TimeSeries data, CycleFilter? filter = null, MomentOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(data);
+        data = data.SpelledAs(Variables);
         Series[] series = (options ?? new()).Resolve(data.Names.Intersect(Variables), HasLog, filter);
         if (series is not [{ Name: var first }, ..])
         {

@@ -9,7 +9,7 @@ public abstract partial class DsgeModel
     public SmoothedPaths Smooth(TimeSeries data, LikelihoodOptions? options = null)
     {
         Smoother smoother = new Smoother(this, data, options, []).Load([]);
-        return new(smoother, new PathLayout(smoother), smoother.Means(smoothed: true), smoother.StandardErrors());
+        return new(smoother, new PathLayout(smoother), smoother.Means(Smoother.Given.All), smoother.StandardErrors());
     }
 
     /// <summary>Credible bands for the same paths. Each posterior draw comes with a draw of the paths, so the bands hold both kinds of uncertainty.</summary>

@@ -33,7 +33,7 @@ public class PathEstimates : ModelPaths<TimeSeries>
     internal PathEstimates(PathLayout layout, double[] means, double[] errors)
         : base(layout.Split(means)) => StandardErrors = new(layout.Split(errors));
 
-    /// <summary>The standard deviations around these paths, at the model's parameter values.</summary>
+    /// <summary>The standard deviations around these paths, at the model's parameter values. They are NaN where a diffuse start is still unknown.</summary>
     public ModelPaths<TimeSeries> StandardErrors { get; }
 }
 
@@ -51,8 +51,8 @@ public sealed class SmoothedPaths : PathEstimates
         : base(layout, means, errors.Smoothed)
     {
         (_smoother, _layout, _means, _start, _system) = (smoother, layout, means, smoother.Start, smoother.System());
-        Filtered = new(layout, smoother.Means(smoothed: false), errors.Filtered);
-        Predicted = layout.Split(smoother.Predictions())[0];
+        Filtered = new(layout, smoother.Means(Smoother.Given.Present), errors.Filtered);
+        Predicted = layout.Split(smoother.Means(Smoother.Given.Past))[0];
     }
 
     /// <summary>The same, given the data up to and including each period. Dynare calls these updated variables.</summary>

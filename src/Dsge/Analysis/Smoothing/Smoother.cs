@@ -10,7 +10,7 @@ namespace Dsge.Analysis;
 /// which has the mean [x̂; 0] and the covariance V = diag(P, I) given the past. With Z = [A B; C D] and r as in
 /// <see cref="KalmanBackward"/>, the data add VZ′[r; W′(v − Effects·r)] to that mean. Filtered values are the same with r = 0.
 /// </summary>
-internal sealed class Smoother
+internal sealed partial class Smoother
 {
     /// <summary>A variance that the data have cut to this share of its forecast variance is the rounding of zero.</summary>
     private const double Rounding = 1e-12;
@@ -28,7 +28,10 @@ internal sealed class Smoother
 
     // A row for each period.
     private readonly Matrix _data, _predicted, _innovations, _states, _disturbances, _results;
-    private readonly Matrix _score, _row, _seen, _revision, _square, _factor;
+    private readonly Matrix _score, _row, _seen, _revision, _square, _factor, _scale;
+
+    /// <summary>Only for a diffuse start.</summary>
+    private StartEstimate? _unknownStart;
 
     /// <param name="model">It is copied.</param>
     /// <param name="data">The observed series.</param>
@@ -47,7 +50,15 @@ internal sealed class Smoother
         (_loadings, _outputs, _results) = (New(n + p, n + k), New(n + k, _variables + k), New(periods, _variables + k));
         (_data, _predicted, _innovations, _states, _disturbances) = (New(periods, p), New(periods + 1, n), New(periods, p), New(periods, n), New(periods, k));
         (_score, _row, _seen, _revision, _square, _factor) = (New(1, n), _workspace.Pair(1, n, p), New(1, p), New(1, n + k), New(n + 1, n), New(n, n));
-        _values = new double[periods * (_variables + k)];
+        (_values, _scale) = (new double[periods * (_variables + k)], New(n, n));
+    }
+
+    /// <summary>The data that a period's estimate may use.</summary>
+    internal enum Given
+    {
+        Past,
+        Present,
+        All,
     }
 
     public ModelDescription Description { get; }
@@ -57,8 +68,16 @@ internal sealed class Smoother
     /// <summary>The shocks, and then the variables that have measurement errors.</summary>
     public string[] Disturbances => _evaluator.Noise.Names;
 
-    /// <summary>After <see cref="Means"/>, the states before the first period.</summary>
-    public double[] Start => [.. Enumerable.Range(0, _model.States).Select(j => _states[0, j])];
+    /// <summary>After <see cref="Means"/> given all the data, the states before the first period.</summary>
+    public double[] Start
+    {
+        get
+        {
+            double[] states = Flat(_states.Row(0));
+            _unknownStart?.AddMean(states, Flat(_innovations), response => response.First);
+            return states;
+        }
+    }
 
     /// <summary>Solves the model and runs the filter.</summary>
     public Smoother Load(ReadOnlySpan<double> theta)
@@ -83,28 +102,25 @@ internal sealed class Smoother
             }
         }
 
+        _unknownStart = _model.Diffuse is { } start ? EstimateStart(start) : null;
         return this;
     }
 
     /// <summary>The expected variables, in levels, and then the shocks and errors: series after series.</summary>
-    /// <param name="smoothed">Whether they are given all the data, or those up to their own period.</param>
-    public double[] Means(bool smoothed)
+    public double[] Means(Given given)
     {
         ReadData();
-        Condition(smoothed);
-        _results.Clear();
-        return [.. Outputs()];
-    }
+        double[] paths = Paths(given, 1);
+        if (given == Given.All)
+        {
+            _unknownStart?.AddMean(paths, Flat(_innovations), response => response.Smoothed);
+        }
+        else
+        {
+            _unknownStart?.AddRunningMean(paths, Flat(_innovations), response => given == Given.Past ? response.Predicted : response.Filtered, given == Given.Past ? 0 : 1);
+        }
 
-    /// <summary>The same as <see cref="Means"/>, given the data before each period.</summary>
-    public double[] Predictions()
-    {
-        ReadData();
-        Condition(smoothed: false);
-        _states.CopyFrom(_predicted);
-        _disturbances.Clear();
-        _results.Clear();
-        return [.. Outputs()];
+        return paths;
     }
 
     /// <summary>A draw given all the data, after Durbin and Koopman: a draw from the model, plus the smoothed effect of its distance from the data.</summary>
@@ -126,10 +142,12 @@ internal sealed class Smoother
 
         _results.SetProduct(_states, _outputs);
         _results.AddProduct(_disturbances, _outputs.RowRange(n, _disturbances.Columns));
-        double[] drawn = Start;
+        double[] drawn = Flat(_states.Row(0));
         Condition(smoothed: true);
         start = drawn.Plus(Start);
-        return Outputs();
+        double[] paths = Outputs(1);
+        _unknownStart?.AddMean(paths, Flat(_innovations), response => response.Smoothed);
+        return paths;
     }
 
     /// <summary>The standard errors of <see cref="Means"/>. In the frame of <see cref="KalmanBackward"/>, V loses VΦ′diag(N, I)ΦV.</summary>
@@ -165,6 +183,12 @@ internal sealed class Smoother
             information.AddProduct(ofSeries.T, ofSeries);
         }
 
+        if (_unknownStart is not null)
+        {
+            _unknownStart.Widen(filtered, smoothed);
+            MarkUnknown(_model.Diffuse!, filtered, smoothed);
+        }
+
         GC.KeepAlive(workspace);
         return (filtered, smoothed);
     }
@@ -173,6 +197,22 @@ internal sealed class Smoother
     public LinearSystem System()
     {
         _evaluator.Filter.General.WriteMoments(_square);
+        if (_unknownStart is not null)
+        {
+            ReadData();
+            Condition(smoothed: false);
+            (double[] mean, Func<int, int, double> covariance) = (Flat(_square.Row(_model.States)), _unknownStart.FinalCovariance());
+            _unknownStart.AddMean(mean, Flat(_innovations), response => response.Last);
+            for (int i = 0; i < mean.Length; i++)
+            {
+                _square[mean.Length, i] = mean[i];
+                for (int j = 0; j < mean.Length; j++)
+                {
+                    _square[i, j] += covariance(i, j);
+                }
+            }
+        }
+
         Matrix factor = _factor.RowRange(0, Factor(_square));
         LinearSystem system = new(Description, _evaluator.Measurement, _sample, _evaluator.Noise, _square.Row(_model.States), factor);
         GC.KeepAlive(_workspace);
@@ -191,10 +231,26 @@ internal sealed class Smoother
         return target;
     }
 
+    private static double[] Flat(Matrix matrix) => [.. Enumerable.Range(0, matrix.Rows * matrix.Columns).Select(i => matrix[i / matrix.Columns, i % matrix.Columns])];
+
     private int Factor(Matrix covariance)
     {
         _square.RowRange(0, _model.States).CopyFrom(covariance);
-        return Cholesky.FactorCovariance(_square.RowRange(0, _model.States), _model.Stationary, _factor);
+        _model.WriteScale(covariance, _scale);
+        return Cholesky.FactorCovariance(_square.RowRange(0, _model.States), _scale, _factor);
+    }
+
+    private double[] Paths(Given given, double levels)
+    {
+        Condition(smoothed: given == Given.All);
+        if (given == Given.Past)
+        {
+            _states.CopyFrom(_predicted);
+            _disturbances.Clear();
+        }
+
+        _results.Clear();
+        return [.. Outputs(levels)];
     }
 
     /// <summary>A missing value becomes zero, which W then ignores.</summary>
@@ -245,16 +301,16 @@ internal sealed class Smoother
         }
     }
 
-    /// <summary>Adds the outputs of each period's w to the results.</summary>
+    /// <summary>Adds the outputs of each period's w to the results, with 1 for paths in levels and 0 for deviations.</summary>
     [MethodImpl(Hot)]
-    private double[] Outputs()
+    private double[] Outputs(double levels)
     {
         _results.AddProduct(_states, _outputs);
         _results.AddProduct(_disturbances, _outputs.RowRange(_model.States, _disturbances.Columns));
         (Matrix results, double[] values) = (_results, _values);
         for (int i = 0, at = 0; i < results.Columns; i++)
         {
-            (double level, double slope) = i < _variables ? (_evaluator.Measurement.Levels[i], _evaluator.Measurement.Slopes[i]) : (0, 0);
+            (double level, double slope) = i < _variables ? (levels * _evaluator.Measurement.Levels[i], levels * _evaluator.Measurement.Slopes[i]) : (0, 0);
             for (int t = 0; t < results.Rows; t++)
             {
                 values[at++] = results[t, i] + level + (_sample.Age(t) * slope);

@@ -54,6 +54,7 @@ internal static class RunIdentity
     {
         sample.Means is null ? null : new(Options, "Demean", "on"),
         sample.LogLinear ? new(Options, "LogLinear", "on") : null,
+        sample.Diffuse ? new(Options, "Diffuse", "on") : null,
         sample.InitialVariance is null ? null : new(Options, "InitialVariance", Text(sample.InitialVariance)),
         model.Parameters.Any(parameter => parameter.TrendOf is not null) ? new(Data, "the first period of the trends", Text(sample.Age(0))) : null,
     }.OfType<Fact>();

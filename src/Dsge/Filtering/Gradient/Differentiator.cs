@@ -30,10 +30,11 @@ internal sealed class Differentiator
     /// <summary>The derivatives with respect to all the model's values, by position.</summary>
     public double[] Result => _steadyState.ParameterWeights;
 
+    /// <param name="diffuse">The filter that found the likelihood, if it was a diffuse one.</param>
     [MethodImpl(Hot)]
-    public bool TryRun()
+    public bool TryRun(DiffuseFilter? diffuse)
     {
-        if (!_filter.TryRun())
+        if (!(diffuse?.TryRunBackward(_filter.Frame, _noise.Upper) ?? _filter.TryRun()))
         {
             return false;
         }

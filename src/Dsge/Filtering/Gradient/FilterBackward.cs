@@ -13,9 +13,6 @@ internal sealed class FilterBackward
     private readonly RunBackward[] _runs = [];
     private readonly RunBackward? _presample;
     private readonly Matrix _slopes;
-
-    /// <summary>Twice the derivative with respect to P₀.</summary>
-    private readonly Matrix _onStart;
     private readonly Matrix _spread;
     private readonly Matrix _seen;
     private readonly Matrix _mixed;
@@ -25,7 +22,7 @@ internal sealed class FilterBackward
         int n = model.States;
         (_model, _filter, _sample, Frame) = (model, filter, sample, new Frame(model, workspace));
         _general = new KalmanBackward(model, filter.General, sample, Frame, workspace);
-        (_slopes, _onStart) = (workspace.Matrix(n + 1, n), workspace.Matrix(n, n));
+        (_slopes, StartSlopes, OnStart) = (workspace.Matrix(n + 1, n), workspace.Matrix(n + 1, n), workspace.Matrix(n, n));
         (_spread, _seen, _mixed) = (Frame.Rows(n + model.Series, workspace), Frame.Rows(n, workspace), Frame.Rows(n, workspace));
         if (filter.Route is { } route)
         {
@@ -37,13 +34,32 @@ internal sealed class FilterBackward
 
     public Frame Frame { get; }
 
+    /// <summary>The whole sample's N above its r, before the first period.</summary>
+    public Matrix StartSlopes { get; }
+
+    /// <summary>After <see cref="TrySweep"/>, twice the derivative with respect to P₀.</summary>
+    public Matrix OnStart { get; }
+
     /// <summary>Fills <see cref="Frame.Total"/>.</summary>
     [MethodImpl(Hot)]
     public bool TryRun()
     {
+        bool swept = TrySweep();
+        if (!_sample.InitialVariance.HasValue)
+        {
+            AddStationaryCovariance();
+        }
+
+        return swept;
+    }
+
+    /// <summary>Does so as if P₀ were given.</summary>
+    [MethodImpl(Hot)]
+    public bool TrySweep()
+    {
         RunRoute? route = _filter.UsedSteadyGain ? _filter.Route : null;
         Frame.Start();
-        _onStart.Clear();
+        OnStart.Clear();
         _slopes.Clear();
         _stretches?.Clear();
         int end = _sample.Periods;
@@ -59,6 +75,7 @@ internal sealed class FilterBackward
         }
 
         bool replayed = _general.TryRun(0, end, _slopes, 1);
+        StartSlopes.CopyFrom(_slopes);
         ReachStart(1);
 
         // The likelihood given a presample is that of the whole sample less that of the presample.
@@ -75,11 +92,6 @@ internal sealed class FilterBackward
         if (route is not null)
         {
             AddDeterminant(route.Gain, _stretches!);
-        }
-
-        if (!_sample.InitialVariance.HasValue)
-        {
-            AddStationaryCovariance();
         }
 
         return replayed;
@@ -100,7 +112,7 @@ internal sealed class FilterBackward
         int n = _model.States;
         Matrix information = _slopes.RowRange(0, n), r = _slopes.Row(n);
         information.SetDifference(information, r.T, r);
-        _onStart.AddScaled(-weight, information);
+        OnStart.AddScaled(-weight, information);
         _slopes.Clear();
     }
 
@@ -138,9 +150,9 @@ internal sealed class FilterBackward
     private void AddStationaryCovariance()
     {
         int n = _model.States;
-        _model.Lyapunov.SumAsLastSolved(_model.A, _onStart);
+        _model.Lyapunov.SumAsLastSolved(_model.A, OnStart);
         _seen.Left(n).SetProduct(_model.A, _model.Stationary);
         _seen.RightOf(n).CopyFrom(Frame.Loadings.RightOf(n));
-        Frame.OfStates(Frame.Total).AddProduct(_onStart, _seen);
+        Frame.OfStates(Frame.Total).AddProduct(OnStart, _seen);
     }
 }

@@ -24,13 +24,15 @@ internal sealed class MatlabVariables(string source)
     /// <param name="fault">Completes "'x' is no series: ".</param>
     public void Refuse(string name, string fault) => _variables[name] = (null, fault);
 
-    public TimeSeries ToSeries(IReadOnlyList<string>? wanted)
+    public TimeSeries ToSeries(ReadOptions options)
     {
+        IReadOnlyList<string>? wanted = options.Series;
         List<string> vectors = [.. _variables.Where(pair => pair.Value.Array is { IsVector: true, Values.Length: > 1 }).Select(pair => pair.Key)];
-        List<(string Name, double[] Values)> series = [.. (wanted ?? vectors).Distinct().Select(name => (name, Vector(name, vectors)))];
+        IEnumerable<string>? names = wanted?.SelectMany(name => _variables.ContainsKey(name) ? [name] : vectors.Where(other => other.Equals(name, StringComparison.OrdinalIgnoreCase)));
+        List<(string Name, double[] Values)> series = [.. (names ?? vectors).Distinct().Select(name => (name, Vector(name)))];
         if (series.Count == 0)
         {
-            throw new DsgeException($"{source} has no vector of numbers.");
+            throw new DsgeException(vectors.Count == 0 ? $"{source} has no vector of numbers." : $"{source} has none of {Wording.List(wanted!)}. Its vectors are {Wording.List(vectors)}.");
         }
 
         if (series.Find(other => other.Values.Length != series[0].Values.Length) is ({ } name, var values))
@@ -40,21 +42,20 @@ internal sealed class MatlabVariables(string source)
         }
 
         Period start = Period.Numbered(1);
-        if (FirstDate is { } date && !(date.EndsWith('Y') && date.Length < 5) && !Period.TryParse(date.TrimEnd('Y', 'A'), out start))
+        if (FirstDate is { } date && !(date.EndsWith('Y') && date.Length < 5) && !Period.TryParse(date, out start))
         {
             throw new DsgeException($"{source}: INIT__ is '{date}', which is not a year, a quarter or a month.");
         }
 
-        return new TimeSeries(series.Select(one => one.Name), [.. series.Select(one => one.Values)], start, source);
+        return new TimeSeries(series.Select(one => one.Name), [.. series.Select(one => one.Values)], start, source)
+        {
+            LeftOut = [.. _variables.Where(pair => pair.Value.Array is null).Select(pair => (pair.Key, $"{source}: '{pair.Key}' is no series: {pair.Value.Fault}."))],
+        };
     }
 
-    private double[] Vector(string name, List<string> vectors)
+    private double[] Vector(string name)
     {
-        if (!_variables.TryGetValue(name, out (MatlabArray? Array, string? Fault) found))
-        {
-            throw new DsgeException($"{source} has no variable '{name}'.{(vectors.Count == 0 ? "" : $" Its vectors are {Wording.List(vectors)}.")}{Wording.Suggestion(name, vectors)}");
-        }
-
+        (MatlabArray? Array, string? Fault) found = _variables[name];
         string? fault = found.Array switch
         {
             null => found.Fault,

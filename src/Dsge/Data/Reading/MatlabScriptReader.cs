@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text;
 using System.Text.RegularExpressions;
 
 namespace Dsge.Data;
@@ -22,9 +21,9 @@ internal sealed partial class MatlabScriptReader
         (_text, _code) = (text, Comment().Replace(text, match => match.Groups["string"].Success ? match.Value : new string(' ', match.Length)));
     }
 
-    public static MatlabVariables Read(string path)
+    public static MatlabVariables Read(string script, string source)
     {
-        MatlabScriptReader reader = new(Path.GetFileName(path), File.ReadAllText(path, Encoding.UTF8).ReplaceLineEndings("\n"));
+        MatlabScriptReader reader = new(source, script.ReplaceLineEndings("\n"));
         int start = 0, depth = 0;
         for (int at = 0; at <= reader._code.Length; at++)
         {

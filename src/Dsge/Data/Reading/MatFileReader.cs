@@ -8,19 +8,19 @@ namespace Dsge.Data;
 internal sealed class MatFileReader
 {
     private const int HeaderLength = 128;
-    private const int LargestVariable = 256 << 20;
+    private const int LargestUnpacked = 64 << 20;
     private const int Matrix = 14, Compressed = 15, Text = 4;
     private const int ComplexFlag = 0x800;
 
     private readonly string _source;
     private readonly bool _isBigEndian;
     private readonly MatlabVariables _variables;
+    private int _unpacked;
 
     private MatFileReader(string source, bool isBigEndian) => (_source, _isBigEndian, _variables) = (source, isBigEndian, new(source));
 
-    public static MatlabVariables Read(string path)
+    public static MatlabVariables Read(byte[] file, string source)
     {
-        (byte[] file, string source) = (File.ReadAllBytes(path), Path.GetFileName(path));
         if (file.Length < HeaderLength || file.AsSpan(124, 4) is not ([0, 1, (byte)'I', (byte)'M'] or [1, 0, (byte)'M', (byte)'I']))
         {
             string found = file.AsSpan().StartsWith("MATLAB 7.3"u8) ? "is of version 7.3, which is HDF5" : "is not a MAT-file of version 5, 6 or 7";
@@ -48,21 +48,17 @@ internal sealed class MatFileReader
     private ArraySegment<byte> Inflate(ArraySegment<byte> data)
     {
         using ZLibStream stream = new(new MemoryStream(data.Array!, data.Offset, data.Count), CompressionMode.Decompress);
-        using MemoryStream inflated = new();
-        byte[] buffer = new byte[1 << 16];
         try
         {
-            for (int count; (count = stream.Read(buffer)) > 0;)
-            {
-                inflated.Write(buffer, 0, inflated.Length < LargestVariable ? count : throw new DsgeException($"{_source} has a variable of more than {LargestVariable >> 20} MB."));
-            }
+            byte[] inflated = DataFile.Limited(stream, LargestUnpacked - _unpacked)
+                ?? throw new DsgeException($"{_source} unpacks to more than {LargestUnpacked >> 20} MB, which is the limit for a MAT-file.");
+            _unpacked += inflated.Length;
+            return inflated;
         }
         catch (Exception error) when (error is InvalidDataException or IOException)
         {
             throw Damaged();
         }
-
-        return inflated.ToArray();
     }
 
     /// <summary>An element has its type and length in eight bytes, or in four if its data fit into the other four. All but compressed ones are padded to eight.</summary>

@@ -1,0 +1,44 @@
+using System.Buffers;
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace Dsge.Data;
+
+/// <summary>What the text of one cell can be.</summary>
+internal static partial class Cells
+{
+    private static readonly HashSet<string> Missing = new(["", ".", "..", ":", "NA", "N/A", "n.a.", "NaN", "#N/A", "#NV", "ND", "null"], StringComparer.OrdinalIgnoreCase);
+
+    private static readonly SearchValues<char> GroupMarks = SearchValues.Create(", '’\u00A0\u202F");
+
+    /// <summary>Without blanks and invisible marks around it, and without the apostrophe that keeps a spreadsheet from running it.</summary>
+    public static string Clean(ReadOnlySpan<char> cell)
+    {
+        cell = cell.Trim().Trim("\u200B\u200E\u200F\uFEFF").Trim();
+        return (cell is ['\'', '=' or '+' or '-' or '@', ..] ? cell[1..] : cell).ToString();
+    }
+
+    public static bool IsMissing(string cell) => Missing.Contains(cell);
+
+    /// <summary>Whether it is a number under either decimal mark.</summary>
+    public static bool IsNumber(string cell) => (Number(cell, decimalComma: false) ?? Number(cell, decimalComma: true)) is not null;
+
+    public static bool IsValue(string cell) => IsNumber(cell) || DateText.IsDate(cell);
+
+    /// <summary>Thousands may be set apart, in groups of exactly three.</summary>
+    public static double? Number(string cell, bool decimalComma)
+    {
+        if (cell is not [(>= '0' and <= '9') or '-' or '+' or '−' or '.' or ',', ..])
+        {
+            return null;
+        }
+
+        string text = cell.Replace('−', '-');
+        text = decimalComma ? string.Concat(text.Select(c => c switch { ',' => '.', '.' => ',', _ => c })) : text;
+        text = text.AsSpan().ContainsAny(GroupMarks) && Grouped().Match(text) is { Success: true } grouped ? text.Replace(grouped.Groups[1].Value, "", StringComparison.Ordinal) : text;
+        return double.TryParse(text.Replace('D', 'E').Replace('d', 'e'), NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value) ? value : null;
+    }
+
+    [GeneratedRegex(@"^[-+]?[1-9][0-9]{0,2}([, '’\u00A0\u202F])[0-9]{3}(?:\1[0-9]{3})*(?:\.[0-9]*)?$")]
+    private static partial Regex Grouped();
+}

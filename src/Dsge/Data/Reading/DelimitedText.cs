@@ -1,0 +1,91 @@
+using System.Text.RegularExpressions;
+using nietras.SeparatedValues;
+
+namespace Dsge.Data;
+
+/// <summary>Cuts a text into cells, at the separator under which it looks most like a table.</summary>
+internal static partial class DelimitedText
+{
+    /// <summary>The separator is chosen on this much of the text.</summary>
+    private const int Trial = 50_000;
+
+    /// <summary>A blank stands for runs of blanks. In a tie the comma is last, since it may be a decimal one.</summary>
+    private static readonly char[] Separators = [';', '\t', '|', ',', ' '];
+
+    /// <param name="text">The whole text.</param>
+    /// <param name="source">What messages call it.</param>
+    /// <param name="mostCells">More are refused.</param>
+    public static Grid Split(string text, string source, int mostCells = Grid.MostCells)
+    {
+        text = text.ReplaceLineEndings("\n");
+        if (Declaration().Match(text) is { Success: true } declared)
+        {
+            return Split(text[declared.Length..], source, declared.Groups[1].Value[0], mostCells);
+        }
+
+        string trial = text.Length <= Trial ? text : text[..Math.Max(text.LastIndexOf('\n', Trial), Trial / 2)];
+        return Split(text, source, Separators.MaxBy(separator => Fit(Split(trial, source, separator, mostCells))), mostCells);
+    }
+
+    /// <summary>Excel's first line.</summary>
+    [GeneratedRegex("^\"?sep=([;,|\t])\"?(?=\n)")]
+    private static partial Regex Declaration();
+
+    [GeneratedRegex("(\"[^\"\n]*\")|^[ \t]+|[ \t]+$|(?<gap>[ \t]+)", RegexOptions.Multiline)]
+    private static partial Regex Blanks();
+
+    /// <summary>A quotation mark that no cell can be closed by, as in 5" of rain.</summary>
+    [GeneratedRegex("(?<=^|[;,|\t] *)\"(?:[^\"]|\"\")*\"(?= *(?:[;,|\t]|$))|(?<stray>\")", RegexOptions.Multiline)]
+    private static partial Regex Quotes();
+
+    /// <summary>First by the rows that are all values and as wide as a row of names above them, then by the share of values in all rows.</summary>
+    private static (int Agreeing, double Values, int Width) Fit(Grid grid)
+    {
+        (int agreeing, double values, int width, int widest) = (0, 0, 0, 0);
+        foreach (Row row in grid.Rows.Where(row => !row.IsBlank))
+        {
+            int count = row.Cells.Count(cell => cell.Length > 0), found = row.Cells.Count(Cells.IsValue);
+            width = found == 0 ? row.Cells.Length : width;
+            (agreeing, widest) = found > 0 && row.Cells.Length == width ? (agreeing + 1, Math.Max(widest, width)) : (agreeing, widest);
+            values += (double)found / count;
+        }
+
+        return (agreeing > 0 ? 1 : 0, grid.Separator == ' ' ? values / 4 : values, grid.Separator == ' ' ? 0 : widest);
+    }
+
+    private static Grid Split(string text, string source, char separator, int mostCells)
+    {
+        text = separator == ' ' ? Blanks().Replace(text, match => match.Groups["gap"].Success ? "\t" : match.Groups[1].Value) : text;
+        text = Quotes().Replace(text, match => match.Groups["stray"].Success ? "”" : match.Value);
+        char used = separator == ' ' ? '\t' : separator;
+        if (text.AsSpan().Count(used) + text.AsSpan().Count('\n') > mostCells)
+        {
+            throw Grid.TooLarge(source);
+        }
+
+        List<Row> rows = [];
+        try
+        {
+            using SepReader reader = Sep.New(used).Reader(options => options with { HasHeader = false, Unescape = true, Trim = SepTrim.All, DisableColCountCheck = true }).FromText(text);
+            int line = 1;
+            foreach (SepReader.Row row in reader)
+            {
+                string[] cells = new string[row.ColCount];
+                for (int column = 0; column < cells.Length; column++)
+                {
+                    cells[column] = Cells.Clean(row[column].Span);
+                }
+
+                // Sep misnumbers the first row when it is told that there is no header.
+                rows.Add(new(line, cells));
+                line += 1 + row.Span.Count('\n');
+            }
+        }
+        catch (Exception error) when (error is InvalidDataException or NotSupportedException)
+        {
+            throw new DsgeException($"{source} cannot be split into cells. {error.Message}", error);
+        }
+
+        return new(source, rows, separator);
+    }
+}

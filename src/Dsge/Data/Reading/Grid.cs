@@ -1,0 +1,61 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace Dsge.Data;
+
+/// <summary>A line of a text, or a row of a sheet: its number from 1, and its trimmed cells.</summary>
+internal sealed record Row(int Line, string[] Cells)
+{
+    public bool IsBlank => Array.TrueForAll(Cells, cell => cell.Length == 0);
+
+    /// <summary>Blank beyond the row's end.</summary>
+    public string this[int column] => column < Cells.Length ? Cells[column] : "";
+}
+
+/// <summary>The cells of a text or a sheet, before anything is known of where its table lies.</summary>
+/// <param name="Source">What messages call it.</param>
+/// <param name="Rows">All of them, in order.</param>
+/// <param name="Separator">Of a text; <see langword="null"/> for a sheet, whose numbers have been written with a decimal point.</param>
+internal sealed partial record Grid(string Source, List<Row> Rows, char? Separator)
+{
+    /// <summary>It bounds the memory that a file can take.</summary>
+    public const int MostCells = 10_000_000;
+
+    /// <summary>How many columns a range has cut off on the left.</summary>
+    private int FirstColumn { get; init; }
+
+    public static DsgeException TooLarge(string source) =>
+        new(string.Create(CultureInfo.InvariantCulture, $"{source} has more than {MostCells:N0} cells, which is the limit for a data file."));
+
+    /// <param name="row">Its row.</param>
+    /// <param name="column">Its position.</param>
+    /// <param name="name">The column's name, which may be empty.</param>
+    /// <param name="fault">A sentence.</param>
+    public DsgeException Error(Row row, int column, string name, string fault) => new(string.Create(
+        CultureInfo.InvariantCulture, $"{Source}, {(Separator is null ? "row" : "line")} {row.Line}, column {(name.Length > 0 ? $"'{name}'" : FirstColumn + column + 1)}: {fault}"));
+
+    /// <summary>The cells of a range such as B2:D200, B:D or B2.</summary>
+    public Grid Within(string? range)
+    {
+        if (range is null)
+        {
+            return this;
+        }
+
+        Match match = RangePattern().Match(range.Replace("$", "", StringComparison.Ordinal).Trim().ToUpperInvariant());
+        int Column(string group, int otherwise) => match.Groups[group].Success ? match.Groups[group].Value.Aggregate(0, (sum, letter) => (26 * sum) + letter - 'A' + 1) : otherwise;
+        int Line(string group, int otherwise) => match.Groups[group].Success ? int.Parse(match.Groups[group].ValueSpan, CultureInfo.InvariantCulture) : otherwise;
+
+        (int left, int right, int top, int bottom) = (Column("left", 1), Column("right", int.MaxValue), Line("top", 1), Line("bottom", int.MaxValue));
+        return match.Success && left <= right && top <= bottom
+            ? this with
+            {
+                FirstColumn = left - 1,
+                Rows = [.. Rows.Where(row => row.Line >= top && row.Line <= bottom).Select(row => row with { Cells = [.. row.Cells.Take(right).Skip(left - 1)] })],
+            }
+            : throw new DsgeException($"'{range}' is not a range of cells. Write it as B2:D200.");
+    }
+
+    [GeneratedRegex("^(?<left>[A-Z]{1,3})(?<top>[0-9]{1,8})?(:(?<right>[A-Z]{1,3})(?<bottom>[0-9]{1,8})?)?$")]
+    private static partial Regex RangePattern();
+}

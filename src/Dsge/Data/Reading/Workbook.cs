@@ -1,0 +1,135 @@
+using System.Globalization;
+using System.IO.Compression;
+using System.Text;
+using Dsge.Modeling;
+using ExcelDataReader;
+
+namespace Dsge.Data;
+
+/// <summary>Reads one sheet of an .xlsx or .xls file.</summary>
+internal static class Workbook
+{
+    private const long LargestUnpacked = 256 << 20;
+
+    public static TimeSeries Read(byte[] bytes, string source, ReadOptions options)
+    {
+        List<string> names = [];
+        List<(string Name, FoundTable Table)> tables = [];
+        DsgeException? unreadable = null;
+        foreach ((string name, Grid grid) in Sheets(bytes, source, options.Sheet, names))
+        {
+            try
+            {
+                tables.AddRange(TableFinder.Find(grid.Within(options.Range), options) is { } table ? [(name, table)] : []);
+            }
+            catch (DsgeException error)
+            {
+                unreadable ??= error;
+            }
+        }
+
+        // A sheet of notes may have a few numbers too, but it has neither the wanted names nor several periods.
+        var likeliest = tables.GroupBy(sheet => (options.Series is not null && sheet.Table.Header.Cells.Any(options.Wants), sheet.Table.Rows.Count > 2)).MaxBy(group => group.Key)?.ToList();
+        return likeliest switch
+        {
+            [var only] => new SeriesReader(only.Table.Grid, options).Read(only.Table),
+            [_, _, ..] => throw new DsgeException($"{source} has tables on the sheets {Wording.List(likeliest.Select(sheet => $"'{sheet.Name}'"))}. Name the sheet to read."),
+            _ when options.Sheet is { } wanted && !names.Contains(wanted.Trim(), StringComparer.OrdinalIgnoreCase) =>
+                throw new DsgeException($"{source} has no sheet '{wanted}'. Its sheets are {Wording.List(names.Select(name => $"'{name}'"))}."),
+            _ => throw unreadable ?? new DsgeException($"{source} has no data: it needs a row of column names, and then a row for each period."),
+        };
+    }
+
+    /// <summary>The wanted sheet, or all that are visible.</summary>
+    private static List<(string Name, Grid Grid)> Sheets(byte[] bytes, string source, string? wanted, List<string> names)
+    {
+        // The library asks for code pages that .NET has only from this provider.
+        Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+        try
+        {
+            using IExcelDataReader reader = ExcelReaderFactory.CreateReader(bytes[0] == 'P' ? Repacked(bytes, source) : new MemoryStream(bytes));
+            List<(string, Grid)> sheets = [];
+            long cells = 0;
+            for (bool more = reader.ResultsCount > 0; more; more = reader.NextResult())
+            {
+                names.Add(reader.Name.Trim());
+                if (wanted is null ? reader.VisibleState is null or "visible" : names[^1].Equals(wanted.Trim(), StringComparison.OrdinalIgnoreCase))
+                {
+                    cells += (long)reader.RowCount * Math.Max(1, reader.FieldCount);
+                    sheets.Add((reader.Name, cells <= 5 * Grid.MostCells ? new Grid($"{source}, sheet '{reader.Name}'", Rows(reader), null) : throw Grid.TooLarge(source)));
+                }
+            }
+
+            return sheets;
+        }
+        catch (Exception error) when (error is not (DsgeException or OutOfMemoryException))
+        {
+            // A damaged file fails inside the library in many ways, which all mean the same here.
+            throw new DsgeException($"{source} cannot be read as a workbook: it is damaged, or has a password. {error.Message}", error);
+        }
+    }
+
+    /// <summary>A copy in which errors such as #REF! are marked as text. The library would report them as blank cells, and so as missing values.</summary>
+    private static MemoryStream Repacked(byte[] bytes, string source)
+    {
+        using ZipArchive archive = new(new MemoryStream(bytes));
+
+        // An entry never unpacks to more than the length that it states.
+        if (archive.Entries.Sum(entry => (double)entry.Length) > LargestUnpacked)
+        {
+            throw new DsgeException($"{source} unpacks to more than {LargestUnpacked >> 20} MB, which is the limit for a workbook.");
+        }
+
+        if (!archive.Entries.Any(entry => entry.Name.StartsWith("workbook.", StringComparison.OrdinalIgnoreCase)))
+        {
+            throw new DsgeException($"{source} is a zip archive, but no Excel workbook. Unpack it, or save it as .xlsx or CSV.");
+        }
+
+        MemoryStream copy = new();
+        using (ZipArchive repacked = new(copy, ZipArchiveMode.Create, leaveOpen: true))
+        {
+            foreach (ZipArchiveEntry entry in archive.Entries)
+            {
+                using Stream from = entry.Open(), to = repacked.CreateEntry(entry.FullName, CompressionLevel.NoCompression).Open();
+                byte[] content = new byte[entry.Length];
+                from.ReadExactly(content);
+                Span<byte> rest = content;
+                for (int at; entry.FullName.Contains("worksheets", StringComparison.OrdinalIgnoreCase) && (at = rest.IndexOf(" t=\"e\""u8)) >= 0; rest = rest[(at + 6)..])
+                {
+                    to.Write(rest[..at]);
+                    to.Write(" t=\"str\""u8);
+                }
+
+                to.Write(rest);
+            }
+        }
+
+        copy.Position = 0;
+        return copy;
+    }
+
+    private static List<Row> Rows(IExcelDataReader reader)
+    {
+        List<Row> rows = [];
+        string[] cells = new string[reader.FieldCount];
+        for (int line = 1; reader.Read(); line++)
+        {
+            for (int column = 0; column < cells.Length; column++)
+            {
+                cells[column] = Text(reader, column);
+            }
+
+            rows.Add(new(line, cells[..(Array.FindLastIndex(cells, cell => cell.Length > 0) + 1)]));
+        }
+
+        return rows;
+    }
+
+    private static string Text(IExcelDataReader reader, int column) => reader.GetValue(column) switch
+    {
+        null => "",
+        DateTime date => date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
+        double number => number.ToString("R", CultureInfo.InvariantCulture),
+        var other => Cells.Clean(Convert.ToString(other, CultureInfo.InvariantCulture)),
+    };
+}

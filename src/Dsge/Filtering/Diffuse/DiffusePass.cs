@@ -1,0 +1,86 @@
+using Dsge.Numerics;
+
+namespace Dsge.Filtering;
+
+/// <summary>
+/// The diffuse likelihood of one sample. Given δ, the ordinary one is ℓ(δ) = ℓ(0) + s′δ − ½δ′Sδ, with s and S from its slopes at the start,
+/// and the integral over δ is ℓ(0) + ½s′S⁻¹s − ½ log det S. Its gradient is the mean of ℓ(δ)'s under δ's normal posterior.
+/// </summary>
+internal sealed class DiffusePass
+{
+    /// <summary>A larger s′S⁻¹s has cancelled digits of ℓ(0), so the filter runs again from the better δ.</summary>
+    private const double LargestCorrection = 100;
+
+    private readonly StateSpace _model;
+    private readonly DiffuseStart _start;
+    private readonly Matrix _mean;
+    private readonly Matrix _system;
+    private readonly Matrix _columns;
+    private readonly Matrix _weighted;
+    private Matrix _spread;
+
+    public DiffusePass(StateSpace model, DiffuseStart start, Sample sample, Workspace workspace)
+    {
+        int n = model.States;
+        (_model, _start, Filter) = (model, start, new SampleFilter(model, sample, workspace));
+        Backward = new FilterBackward(model, Filter, sample, workspace);
+        (_mean, _system, _columns, _weighted) = (workspace.Matrix(1, n), workspace.Pair(n, n, n), workspace.Matrix(n, n), workspace.Matrix(n, n));
+    }
+
+    public SampleFilter Filter { get; }
+
+    public FilterBackward Backward { get; }
+
+    /// <summary>The number of values of δ over which the mean of a quadratic function is exact.</summary>
+    public int Points => Math.Max(1, 2 * _spread.Rows);
+
+    [MethodImpl(Hot)]
+    public SolutionStatus Run(bool allowSteadyGain, out double logLikelihood)
+    {
+        (int n, int rank) = (_model.States, _start.RevealedBy(Filter.Sample.Periods));
+        Matrix v = _start.Directions.RowRange(0, rank), system = _system.Corner(rank, Lanes.Pad(rank) + n), columns = _columns.Left(rank), weighted = _weighted.Left(rank);
+        _spread = system.RightOf(rank);
+        columns.SetTranspose(v);
+        _mean.Clear();
+        for (int round = 0; ; round++)
+        {
+            _model.StartMean.CopyFrom(_mean);
+            SolutionStatus status = Filter.Run(allowSteadyGain, out logLikelihood);
+            if (status != SolutionStatus.Ok || rank == 0 || !Backward.TrySweep())
+            {
+                return rank == 0 || status != SolutionStatus.Ok ? status : SolutionStatus.NumericalFailure;
+            }
+
+            // Whitening [S | V] leaves rows of states whose coefficients are independent and standard, given the data.
+            weighted.SetProduct(Backward.StartSlopes.RowRange(0, n), columns);
+            system.Left(rank).SetProduct(v, weighted);
+            _spread.CopyFrom(v);
+            double determinant = Cholesky.Whiten(system), correction = 0;
+            for (int k = 0; k < rank; k++)
+            {
+                double slope = _spread.Row(k).Dot(Backward.StartSlopes.Row(n));
+                _mean.AddScaled(slope, _spread.Row(k));
+                correction += slope * slope;
+            }
+
+            logLikelihood += (correction - determinant) / 2;
+            if (!(correction > LargestCorrection) || round == 2)
+            {
+                return double.IsFinite(logLikelihood) ? SolutionStatus.Ok : SolutionStatus.NumericalFailure;
+            }
+        }
+    }
+
+    /// <summary>After <see cref="Run"/>, filters forward and back from one of the <see cref="Points"/>.</summary>
+    [MethodImpl(Hot)]
+    public bool TrySweepFrom(int point, bool allowSteadyGain)
+    {
+        _model.StartMean.CopyFrom(_mean);
+        if (_spread.Rows > 0)
+        {
+            _model.StartMean.AddScaled((point % 2 == 0 ? 1 : -1) * Math.Sqrt(_spread.Rows), _spread.Row(point / 2));
+        }
+
+        return Filter.Run(allowSteadyGain, out _) == SolutionStatus.Ok && Backward.TrySweep();
+    }
+}

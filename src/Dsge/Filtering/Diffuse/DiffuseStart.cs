@@ -1,0 +1,171 @@
+using Dsge.Numerics;
+
+namespace Dsge.Filtering;
+
+/// <summary>
+/// The states before a sample, when there are unit roots: x = V′δ + ξ, with a flat prior on δ. The rows of V span the unit roots' subspace
+/// and are orthonormal one period later, as Dynare's are. ξ has the covariance P* of the stationary part Qx, plus a finite variance along
+/// each row of V that the sample reveals. Beside a flat prior that changes nothing, and it lets the ordinary filters run.
+/// </summary>
+internal sealed class DiffuseStart
+{
+    /// <summary>A loading below this share of its series' coefficients is the rounding of zero.</summary>
+    public const double Negligible = 1e-10;
+
+    private readonly StateSpace _model;
+    private readonly Sample _sample;
+    private readonly int[] _revealedIn;
+    private readonly Matrix _coordinates;
+    private readonly Matrix _directions;
+    private readonly Matrix _padding;
+    private readonly Matrix _path;
+    private readonly Matrix _next;
+    private readonly Matrix _ofSeries;
+
+    public DiffuseStart(StateSpace model, Sample sample, Workspace workspace)
+    {
+        (int n, int rows) = (model.States, Math.Max(model.States, model.Disturbances));
+        (_model, _sample, _revealedIn, Roots) = (model, sample, new int[n], new UnitRoots(n, workspace));
+        (_coordinates, _directions, _padding) = (workspace.Matrix(n, n), workspace.Matrix(n, n), workspace.Matrix(n, n));
+        (_path, _next, _ofSeries) = (workspace.Matrix(rows, n), workspace.Pair(rows, n, model.Series), workspace.Matrix(1, model.Series));
+        (Dynamics, Impact, Stationary) = (workspace.Matrix(n, n), workspace.Matrix(model.Disturbances, n), workspace.Matrix(n, n));
+    }
+
+    public UnitRoots Roots { get; }
+
+    /// <summary>A′Q.</summary>
+    public Matrix Dynamics { get; }
+
+    /// <summary>B′Q.</summary>
+    public Matrix Impact { get; }
+
+    /// <summary>P*.</summary>
+    public Matrix Stationary { get; }
+
+    /// <summary>V, in the order in which the sample reveals its rows.</summary>
+    public Matrix Directions => _directions.RowRange(0, Roots.Count);
+
+    /// <summary>Rows Z, with Z′Z the covariance that is added to P*.</summary>
+    public Matrix Padding => _padding.RowRange(0, RevealedBy(_sample.Periods));
+
+    /// <summary>How many directions the first periods reveal.</summary>
+    [MethodImpl(Hot)]
+    public int RevealedBy(int periods)
+    {
+        int count = 0;
+        while (count < Roots.Count && _revealedIn[count] < periods)
+        {
+            count++;
+        }
+
+        return count;
+    }
+
+    /// <param name="units">Powers of two that bring the states to a common scale.</param>
+    [MethodImpl(Hot)]
+    public bool TryUpdate(double[] units)
+    {
+        int n = _model.States;
+        if (!Roots.TryFind(_model.A, units))
+        {
+            return false;
+        }
+
+        Dynamics.SetProduct(_model.Dynamics.Left(n), Roots.Complement);
+        Impact.SetProduct(_model.Impact.Left(n), Roots.Complement);
+        Stationary.SetProduct(Impact.T, Impact);
+        if (!_model.Lyapunov.TrySolve(Dynamics, Stationary, LyapunovSolver.AllSteps))
+        {
+            return false;
+        }
+
+        FindDirections();
+        FindPadding();
+        return true;
+    }
+
+    /// <summary>Each observation loads on δ with a row. One that the earlier rows do not span reveals a new direction.</summary>
+    [MethodImpl(Hot)]
+    private void FindDirections()
+    {
+        (int n, int d, int count) = (_model.States, Roots.Count, 0);
+        Matrix path = _path.RowRange(0, d), coordinates = _coordinates.Corner(d, d), c = _model.Dynamics.RightOf(n), impact = _model.UnitImpact.RightOf(n);
+        _ofSeries.Clear();
+        _ofSeries.AddColumnDots(c, c);
+        _ofSeries.AddColumnDots(impact, impact);
+        path.SetProduct(Roots.Basis, Roots.Reverse);
+        for (int t = 0; t < _sample.Periods && count < d; t++)
+        {
+            double size = path.SquaredNorm();
+            Matrix loadings = Advance(path);
+            for (int j = 0; j < _model.Series && count < d; j++)
+            {
+                coordinates.Row(count).SetTranspose(loadings.Block(0, j, d, 1));
+                count += !double.IsNaN(_sample[t][j]) && TryAdd(count, Negligible * Math.Sqrt(size * _ofSeries[0, j]), t) ? 1 : 0;
+            }
+        }
+
+        for (int i = 0; i < d && count < d; i++)
+        {
+            coordinates.Row(count).Clear();
+            coordinates[count, i] = 1;
+            count += TryAdd(count, 0.5 / Math.Sqrt(d), int.MaxValue) ? 1 : 0;
+        }
+
+        path.SetProduct(Roots.Basis, Roots.Reverse);
+        Directions.SetProduct(coordinates, path);
+    }
+
+    [MethodImpl(Hot)]
+    private bool TryAdd(int count, double shortest, int period)
+    {
+        Matrix coordinates = _coordinates.Corner(count + 1, Roots.Count), row = coordinates.Row(count);
+        double length = GramSchmidt.Reduce(row, coordinates.RowRange(0, count));
+        row.SetScaled(1 / length, row);
+        _revealedIn[count] = period;
+        return length > shortest;
+    }
+
+    /// <summary>A direction gets the variance at which it moves the series about as much as the shocks do, so that neither drowns the other.</summary>
+    [MethodImpl(Hot)]
+    private void FindPadding()
+    {
+        int n = _model.States;
+        Matrix path = _path.RowRange(0, _model.Disturbances), d = _model.Impact.RightOf(n), padding = Padding;
+        _ofSeries.Clear();
+        _ofSeries.AddColumnDots(d, d);
+        path.CopyFrom(_model.Impact);
+        for (int t = 0; t < n; t++)
+        {
+            Matrix responses = Advance(path);
+            _ofSeries.AddColumnDots(responses, responses);
+        }
+
+        for (int k = 0; k < padding.Rows; k++)
+        {
+            double information = 0;
+            _path.Row(0).CopyFrom(Directions.Row(k));
+            for (int t = 0; t < Roots.Count; t++)
+            {
+                Matrix loadings = Advance(_path.Row(0));
+                for (int j = 0; j < _model.Series; j++)
+                {
+                    information += loadings[0, j] * loadings[0, j] / (_ofSeries[0, j] > 0 ? _ofSeries[0, j] : 1);
+                }
+            }
+
+            padding.Row(k).SetScaled(1 / Math.Sqrt(information), Directions.Row(k));
+        }
+    }
+
+    /// <summary>Moves rows of states on by a period without shocks.</summary>
+    /// <returns>That period's series.</returns>
+    [MethodImpl(Hot)]
+    private Matrix Advance(in Matrix path)
+    {
+        Matrix next = _next.RowRange(0, path.Rows);
+        next.SetProduct(path, _model.Dynamics);
+        path.CopyFrom(next);
+        return next.RightOf(_model.States);
+    }
+}

@@ -1,0 +1,96 @@
+using Dsge.Numerics;
+using Dsge.Solving;
+
+namespace Dsge.Filtering;
+
+/// <summary>The invariant subspace of a transition matrix's unit roots: AU = UΛ, with orthonormal U.</summary>
+internal sealed class UnitRoots
+{
+    private readonly Pencil _pencil;
+    private readonly QzDecomposition _qz;
+    private readonly QzReordering _reordering;
+    private readonly Elimination _elimination;
+    private readonly Matrix _columns;
+    private readonly Matrix _moved;
+    private readonly Matrix _system;
+
+    public UnitRoots(int states, Workspace workspace)
+    {
+        _pencil = new Pencil(states, workspace);
+        (_qz, _reordering, _elimination) = (new QzDecomposition(_pencil), new QzReordering(_pencil, workspace), new Elimination(states, workspace));
+        (_columns, _moved, _system) = (workspace.Matrix(states, states), workspace.Matrix(states, states), workspace.Pair(states, states, states));
+        (Complement, Reverse) = (workspace.Matrix(states, states), workspace.Matrix(states, states));
+    }
+
+    public int Count { get; private set; }
+
+    /// <summary>U′.</summary>
+    public Matrix Basis => _pencil.Basis.RowRange(0, Count);
+
+    /// <summary>Q = I − UU′.</summary>
+    public Matrix Complement { get; }
+
+    /// <summary>R = UΛ′⁻¹U′, which takes a row of states in the subspace one period back.</summary>
+    public Matrix Reverse { get; }
+
+    /// <param name="a">A.</param>
+    /// <param name="units">Powers of two that bring the states to a common scale.</param>
+    [MethodImpl(Hot)]
+    public bool TryFind(in Matrix a, double[] units)
+    {
+        // The roots of (I, A) are the inverses of A's, so the unit roots are its smallest.
+        int n = a.Rows;
+        _pencil.S.SetIdentity();
+        for (int i = 0; i < n; i++)
+        {
+            for (int j = 0; j < n; j++)
+            {
+                _pencil.T[i, j] = a[i, j] * units[j] / units[i];
+            }
+        }
+
+        if (!_qz.TryDecompose() || !_reordering.TrySort(1 / KleinSolver.UnitRadius))
+        {
+            return false;
+        }
+
+        for (Count = 0; Count < n && _pencil.Root(Count).Magnitude < 1 / KleinSolver.UnitRadius;)
+        {
+            Count += _pencil.BlockSize(Count);
+        }
+
+        for (int k = 0; k < Count; k++)
+        {
+            Matrix row = Basis.Row(k);
+            for (int j = 0; j < n; j++)
+            {
+                row[0, j] *= units[j];
+            }
+
+            row.SetScaled(1 / GramSchmidt.Reduce(row, Basis.RowRange(0, k)), row);
+        }
+
+        Complement.SetIdentity();
+        Complement.SetDifference(Complement, Basis.T, Basis);
+        return TryReverse(a);
+    }
+
+    /// <summary>[Λ′ | U′] becomes [? | Λ′⁻¹U′].</summary>
+    [MethodImpl(Hot)]
+    private bool TryReverse(in Matrix a)
+    {
+        (int n, int d) = (a.Rows, Count);
+        Matrix columns = _columns.Left(d), moved = _moved.Left(d), system = _system.Corner(d, d + n);
+        columns.SetTranspose(Basis);
+        moved.SetProduct(a, columns);
+        system.Left(d).SetProduct(moved.T, columns);
+        system.Block(0, d, d, n).SetTranspose(columns);
+        if (!_elimination.TrySolve(system))
+        {
+            return false;
+        }
+
+        Reverse.SetProduct(Basis.T, system.Block(0, d, d, n));
+        return true;
+    }
+}

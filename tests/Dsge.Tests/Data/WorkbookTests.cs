@@ -1,0 +1,92 @@
+using System.IO.Compression;
+
+namespace Dsge.Tests.Data;
+
+public sealed class WorkbookTests : IDisposable
+{
+    private readonly ScratchFolder _folder = new();
+
+    [Theory]
+    [InlineData("accounts.xlsx")]
+    [InlineData("accounts.xls")]
+    public void A_table_is_found_by_its_series_its_sheet_or_its_range(string name)
+    {
+        foreach (ReadOptions options in new ReadOptions[] { new() { Series = ["a", "b"] }, new() { Sheet = "data" }, new() { Sheet = "Data", Range = "B4:E7" } })
+        {
+            TimeSeries data = TimeSeries.Read(Stored(name), options);
+
+            Assert.Equal(["a", "B"], data.Names);
+            Assert.Equal(Period.Quarter(1960, 4), data.Start);
+            Assert.Equal([1, double.NaN, -0.5], data["a"]);
+            Assert.Equal([2, 4, 6], data["B"]);
+        }
+
+        Assert.Equal([1, double.NaN], TimeSeries.Read(Stored(name), new() { Sheet = "Data", Range = "$C$4:$C$6" })["a"]);
+    }
+
+    [Theory]
+    [InlineData(null, null, "accounts.xlsx has tables on the sheets 'Data', 'Annual' and 'Broken'. Name the sheet to read.")]
+    [InlineData("Dat", null, "accounts.xlsx has no sheet 'Dat'. Its sheets are 'Notes', 'Data', 'Annual' and 'Broken'.")]
+    [InlineData("Broken", null, "accounts.xlsx, sheet 'Broken', row 3, column 'x': '#DIV/0!' is not a number.")]
+    [InlineData("Data", "E7:B4", "'E7:B4' is not a range of cells. Write it as B2:D200.")]
+    public void What_is_unclear_or_faulty_is_refused(string sheet, string range, string message) =>
+        Assert.Equal(message, Assert.Throws<DsgeException>(() => TimeSeries.Read(Stored("accounts.xlsx"), new() { Sheet = sheet, Range = range })).Message);
+
+    [Fact]
+    public void Content_decides_what_a_file_is_and_not_its_ending()
+    {
+        File.Copy(Stored("accounts.xlsx"), _folder["renamed.csv"]);
+
+        Assert.Equal([10, 20, 30], TimeSeries.Read(_folder["renamed.csv"], new() { Sheet = "Annual" })["debt"]);
+        Assert.Equal([1, 2], TimeSeries.Read(_folder.Write("download.xls", "date\ta\n1960Q1\t1\n1960Q2\t2"))["a"]);
+    }
+
+    [Fact]
+    public void A_small_workbook_that_unpacks_to_a_huge_one_is_refused_before_it_is_unpacked()
+    {
+        File.Copy(Stored("accounts.xlsx"), _folder["huge.xlsx"]);
+        using (ZipArchive archive = ZipFile.Open(_folder["huge.xlsx"], ZipArchiveMode.Update))
+        {
+            using Stream entry = archive.CreateEntry("xl/worksheets/sheet9.xml", CompressionLevel.Fastest).Open();
+            entry.Write(new byte[257 << 20]);
+        }
+
+        long before = GC.GetAllocatedBytesForCurrentThread();
+        Assert.Contains("unpacks to more than 256 MB", Assert.Throws<DsgeException>(() => TimeSeries.Read(_folder["huge.xlsx"])).Message, StringComparison.Ordinal);
+        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 32 << 20);
+    }
+
+    [Fact]
+    public void Damaged_workbooks_give_series_or_a_proper_error() => Seeded.Random.Check(600, random =>
+    {
+        string path = _folder["damaged"];
+        File.WriteAllBytes(path, random.Next(3) switch
+        {
+            0 => Damage.Bytes(File.ReadAllBytes(Stored("accounts.xls")), random),
+            1 => Damage.Bytes(File.ReadAllBytes(Stored("accounts.xlsx")), random),
+            _ => DamagedInside(random),
+        });
+
+        Damage.GivesResultOrError(() => TimeSeries.Read(path, new() { Sheet = "Data" }));
+    });
+
+    public void Dispose() => _folder.Dispose();
+
+    private static string Stored(string name) => Path.Combine(Repository.Root, "tests", "workbooks", name);
+
+    private static byte[] DamagedInside(Random random)
+    {
+        using MemoryStream bytes = new();
+        using (ZipArchive original = ZipFile.OpenRead(Stored("accounts.xlsx")), copy = new(bytes, ZipArchiveMode.Create))
+        {
+            foreach (ZipArchiveEntry entry in original.Entries)
+            {
+                using StreamReader reader = new(entry.Open());
+                using StreamWriter writer = new(copy.CreateEntry(entry.FullName).Open());
+                writer.Write(entry.Name == "sheet2.xml" ? Damage.Text(reader.ReadToEnd(), random, "99999999", "XFD", "-1") : reader.ReadToEnd());
+            }
+        }
+
+        return bytes.ToArray();
+    }
+}
