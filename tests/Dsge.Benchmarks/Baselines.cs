@@ -54,6 +54,11 @@ internal sealed class Baselines : IDisposable
     public double? DynareSolveMilliseconds(int countries, int order = 1) =>
         Dynare("time_resol.py", "multi_country", countries.ToString(CultureInfo.InvariantCulture), order.ToString(CultureInfo.InvariantCulture));
 
+    /// <returns>The shares of the guesses, which follow the true values, from which Dynare finds a steady state, and the true one.</returns>
+    public double[] DynareSteadyStates(string model, double[][] rows) => _hasDynare
+        ? Numbers(Shell.Run(Folder, [Python, "count_steady.py", _scratch.Write("model.mod", model), _scratch.Write("rows.txt", string.Join('\n', rows.Select(row => string.Join(' ', row))))]))
+        : null;
+
     public void Dispose() => _scratch.Dispose();
 
     /// <summary>The processor, not this runtime, decides: the baseline keeps AVX-512 when ours is switched off.</summary>

@@ -12,6 +12,7 @@ Dictionary<string, Action> reports = new()
     // This one times the generator's first run, so it comes before any other that compiles a model.
     ["scale"] = ScaleReport.Print,
     ["analysis"] = AnalysisReport.Print,
+    ["steady"] = SteadyStateReport.Print,
     ["batch"] = BatchReport.Print,
     ["deployment"] = DeploymentReport.Print,
     ["tool"] = ToolReport.Print,

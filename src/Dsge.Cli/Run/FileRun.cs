@@ -16,6 +16,7 @@ internal sealed class FileRun(ModLoader loader, Estimator estimator, Method samp
     private int _estimations;
     private Command? _filterObstacle;
     private Calibration? _solvedAt;
+    private SteadyState? _lastGood;
     private Dataset? _data;
 
     /// <summary>The number of kept statements when smoother2histval last ran; a later histval overrules it.</summary>
@@ -35,7 +36,7 @@ internal sealed class FileRun(ModLoader loader, Estimator estimator, Method samp
         {
             if (loader.Locating(() => _interpreter.Run().Count(TryCarryOut)) == 0)
             {
-                DsgeModel model = loader.Load(_interpreter.Setup);
+                DsgeModel model = Load(_interpreter.Setup);
                 terminal.Note("dsge: notice: The file has no command to carry out, so this is its first-order solution.");
                 terminal.Print(model.Solve());
                 _reported = model;
@@ -91,23 +92,28 @@ internal sealed class FileRun(ModLoader loader, Estimator estimator, Method samp
         {
             case "resid":
                 bool isSolved = loader.File.SteadyState.Count > 0 || _solvedAt?.Guesses.SequenceEqual(setup.Calibration.Guesses) == true;
-                SteadyStateSteps.Resid(step, loader.Load(setup), isSolved);
+                SteadyStateSteps.Resid(step, Load(setup), isSolved);
                 break;
             case "steady":
-                SteadyState found = Learn(loader.Load(setup), setup);
+                if (step.Command.HomotopyStart is { } easier)
+                {
+                    Learn(Load(easier), easier);
+                }
+
+                SteadyState found = Learn(Load(setup), setup);
                 step.Show("Steady state", "steady_state", Table.Create(step.Variables, ["Value"], (name, _) => found[name]));
                 break;
             case "check":
-                SteadyStateSteps.Check(step, loader.Load(setup));
+                SteadyStateSteps.Check(step, Load(setup));
                 break;
             case "stoch_simul":
-                Simulate(step, loader.Load(setup, setup.Unmoved()));
+                Simulate(step, Load(setup, setup.Unmoved()));
                 break;
             case "estimation":
                 Estimate(step, setup);
                 break;
             case "forecast":
-                Forecast(step, loader.Load(setup, setup.Unmoved()));
+                Forecast(step, Load(setup, setup.Unmoved()));
                 break;
             case "smoother2histval":
                 _startsFromData = _data is null ? throw new SyntaxException(step.Command.Word.Whole, "No smoother has run yet.") : _interpreter.Kept.Count;
@@ -116,6 +122,14 @@ internal sealed class FileRun(ModLoader loader, Estimator estimator, Method samp
                 Smooth(step, setup);
                 break;
         }
+    }
+
+    /// <summary>As in Dynare, the search for a steady state starts from the last one, unless initval has come since.</summary>
+    private DsgeModel Load(Setup setup, Dictionary<string, double>? values = null)
+    {
+        DsgeModel model = loader.Load(setup, values);
+        model.ContinueFrom(_solvedAt?.Guesses.SequenceEqual(setup.Calibration.Guesses) == true ? _lastGood : null);
+        return model;
     }
 
     /// <summary>Later statements may use the steady state, and the parameters that it sets.</summary>
@@ -128,7 +142,7 @@ internal sealed class FileRun(ModLoader loader, Estimator estimator, Method samp
             _interpreter.Memory.Learn(name, value);
         }
 
-        _solvedAt = setup.Calibration;
+        (_solvedAt, _lastGood) = (setup.Calibration, found);
         _reported = _reported ?? (model.CheckStability().Status == SolutionStatus.Ok ? model : null);
         return found;
     }
@@ -154,10 +168,10 @@ internal sealed class FileRun(ModLoader loader, Estimator estimator, Method samp
     private void Estimate(Step step, Setup setup)
     {
         Dictionary<string, double> start = setup.StartingValues();
-        DsgeModel model = loader.Load(setup, start);
+        DsgeModel model = Load(setup, start);
         if (step.Settings.Find("mode_file") is not null)
         {
-            model = loader.Load(setup, EstimationStep.ReadMode(Dataset.Locate(loader.File, step.Settings, "mode_file"), model));
+            model = Load(setup, EstimationStep.ReadMode(Dataset.Locate(loader.File, step.Settings, "mode_file"), model));
         }
 
         Dataset data = ReadData(step, model);
@@ -177,7 +191,7 @@ internal sealed class FileRun(ModLoader loader, Estimator estimator, Method samp
             "prior_mean" => new Point(setup.Estimated.Where(line => line.Prior is not null).ToDictionary(line => line.Symbol, line => line.Prior!.Mean)),
             _ => _estimates.GetValueOrDefault(set) ?? throw step.Settings.Mistake("parameter_set", string.Join(" or ", _estimates.Keys.Concat(["calibration", "prior_mean"]))),
         };
-        DsgeModel model = loader.Load(setup, chosen?.Values.ToDictionary());
+        DsgeModel model = Load(setup, chosen?.Values.ToDictionary());
         Dataset data = ReadData(step, model);
         if (step.Command.Name == "calib_smoother")
         {

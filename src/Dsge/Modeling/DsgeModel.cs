@@ -8,10 +8,12 @@ namespace Dsge;
 /// </summary>
 public abstract partial class DsgeModel
 {
+    private ModelCode? _anchored;
+
     /// <summary>The model's names and structure.</summary>
     public ModelDescription Description => Code.Description;
 
-    internal ModelCode Code => Generated.Code;
+    internal ModelCode Code => _anchored ?? Generated.Code;
 
     private IGeneratedModel Generated => this as IGeneratedModel ?? throw new DsgeException(
         $"{GetType().Name} has no generated code. Mark the class [DsgeModel], and reference the package Dsge.Generators, not Dsge alone.");

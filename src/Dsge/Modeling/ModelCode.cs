@@ -16,6 +16,11 @@ public interface IGeneratedModel
     void SetValue(int index, double value);
 }
 
+/// <summary>A steady state to continue from.</summary>
+/// <param name="Values">The model's values there; NaN for one that need not move.</param>
+/// <param name="Unknowns">Those of the numerical blocks.</param>
+internal sealed record Anchor(double[] Values, double[] Unknowns);
+
 /// <summary>
 /// A model's generated arithmetic, in the order in which one θ calls it. It has no state. An element of
 /// <c>residuals</c> or <c>jacobian</c> that is always zero is never written. Only the generator derives from it.
@@ -31,6 +36,8 @@ public abstract class ModelCode(ModelDescription description)
 
     /// <summary>Whether the second derivatives were too many to generate.</summary>
     public virtual bool OmitsHessian => false;
+
+    internal Anchor? Anchor { get; private set; }
 
     /// <summary>Computes the expressions in parameters alone that later calls share, and the guesses that the model gives.</summary>
     public abstract void Prepare(double[] parameters, double[] invariants, double[] unknowns);
@@ -71,5 +78,13 @@ public abstract class ModelCode(ModelDescription description)
     public virtual void EvaluateBlockBackward(
         int block, double[] parameters, double[] invariants, double[] unknowns, double[] residualWeights, double[] parameterWeights, double[] unknownWeights)
     {
+    }
+
+    /// <summary>A copy that takes an anchor to every solver that is given it.</summary>
+    internal ModelCode With(Anchor anchor)
+    {
+        var copy = (ModelCode)MemberwiseClone();
+        copy.Anchor = anchor;
+        return copy;
     }
 }

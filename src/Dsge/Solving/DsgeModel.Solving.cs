@@ -1,3 +1,4 @@
+using Dsge.Modeling;
 using Dsge.Solving;
 
 namespace Dsge;
@@ -7,6 +8,15 @@ public abstract partial class DsgeModel
     /// <summary>Finds the deterministic steady state and checks it against the equations.</summary>
     /// <exception cref="DsgeException">There is none; the message names each equation that fails, with its residual.</exception>
     public SteadyState SolveSteadyState() => new ModelSolver(Code, CopyValues()).FindSteadyState();
+
+    /// <summary>
+    /// From now on this instance starts from a steady state that was found at other values, and follows it in steps to its own. Likelihoods and
+    /// estimators do so for each θ, always from this one point. If the path breaks off, the guesses take over, as they do after <see langword="null"/>.
+    /// </summary>
+    /// <exception cref="KeyNotFoundException">The steady state lacks something that this model solves for.</exception>
+    public void ContinueFrom(SteadyState? lastGood) => _anchored = lastGood is null ? null : Generated.Code.With(new Anchor(
+        [.. Description.Parameters.Select(parameter => lastGood.Parameters.GetValueOrDefault(parameter.Name, double.NaN))],
+        [.. Description.SteadyStateBlocks.SelectMany(block => block.Unknowns).Select(name => Description.Variables.Contains(name) ? lastGood[name] : lastGood.Parameters[name])]));
 
     /// <summary>Gives the roots and the Blanchard-Kahn verdict, whether or not the model has a unique stable solution.</summary>
     /// <exception cref="DsgeException">The model has no steady state, or no derivatives there.</exception>

@@ -13,6 +13,7 @@ internal sealed class Linearization
     private readonly ModelCode _code;
     private readonly ModelLayout _layout;
     private readonly int[] _auxiliarySources;
+    private readonly Continuation? _continuation;
 
     public Linearization(ModelCode code, double[] values, Workspace workspace)
     {
@@ -26,11 +27,12 @@ internal sealed class Linearization
         Unknowns = new double[model.SteadyStateBlocks.Sum(block => block.Unknowns.Count)];
         Blocks = [.. model.SteadyStateBlocks.Select((_, i) => new NewtonSolver(code, i, Given, Invariants, Unknowns, workspace))];
         _auxiliarySources = [.. model.AuxiliaryVariables.Select(added => _layout.VariableNames.IndexOf(added.Symbol))];
+        _continuation = code.Anchor is null || Blocks.Length == 0 ? null : new Continuation(code, code.Anchor, this);
     }
 
     public ModelDescription Model => _code.Description;
 
-    /// <summary>The input of <see cref="Compute"/>, which never changes it.</summary>
+    /// <summary>The input of <see cref="Compute"/>, which leaves it as it was.</summary>
     public double[] Given { get; }
 
     /// <summary><see cref="Given"/>, but with the parameters that the steady state sets.</summary>
@@ -59,13 +61,13 @@ internal sealed class Linearization
             return SolutionStatus.InvalidParameters;
         }
 
-        _code.Prepare(Given, Invariants, Unknowns);
         UnsolvedBlock = -1;
-        for (int block = 0; block < Blocks.Length; block++)
+        if (_continuation?.TryFollow() != true)
         {
-            if (!Blocks[block].TrySolve() && UnsolvedBlock < 0)
+            _code.Prepare(Given, Invariants, Unknowns);
+            for (int block = 0; block < Blocks.Length; block++)
             {
-                UnsolvedBlock = block;
+                UnsolvedBlock = !Blocks[block].TrySolve() && UnsolvedBlock < 0 ? block : UnsolvedBlock;
             }
         }
 

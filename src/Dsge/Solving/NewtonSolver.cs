@@ -4,8 +4,8 @@ using Dsge.Numerics;
 namespace Dsge.Solving;
 
 /// <summary>
-/// Solves one block of the static equations: by Newton's method with a line search, and by Levenberg and
-/// Marquardt's where that fails or the block is not square. Each equation is weighted by its sensitivity
+/// Solves one block of the static equations: by Newton's method with a line search, and in Levenberg and
+/// Marquardt's trust region where that fails or the block is not square. Each equation is weighted by its sensitivity
 /// to relative changes in the unknowns, so that neither method depends on units.
 /// </summary>
 internal sealed class NewtonSolver
@@ -14,6 +14,9 @@ internal sealed class NewtonSolver
 
     /// <summary>On the sum of squared, weighted residuals at a point that cannot be improved.</summary>
     private const double AcceptedMerit = 1e-18;
+
+    /// <summary>What the guesses are multiplied by, in turn. Hours or shares that start above one come back inside their domain.</summary>
+    private readonly double[] _restarts = [1, 0.4, 0.15, 2.5];
 
     private readonly ModelCode _code;
     private readonly int _block;
@@ -25,6 +28,8 @@ internal sealed class NewtonSolver
     private readonly double[] _residuals;
     private readonly double[] _jacobian;
     private readonly double[] _weights;
+    private readonly double[] _given;
+    private readonly double[] _kept;
     private readonly double[] _guess;
     private readonly double[] _origin;
     private readonly double[] _scales;
@@ -32,6 +37,7 @@ internal sealed class NewtonSolver
     private readonly Matrix _system;
     private readonly Elimination _elimination;
     private double _damping;
+    private double _relief;
 
     public NewtonSolver(ModelCode code, int block, double[] parameters, double[] invariants, double[] unknowns, Workspace workspace)
     {
@@ -41,37 +47,80 @@ internal sealed class NewtonSolver
         _first = code.Description.SteadyStateBlocks.Take(block).Sum(earlier => earlier.Unknowns.Count);
         _unguessed = [.. description.Unguessed];
         (_residuals, _weights, _jacobian) = (new double[rows], new double[rows], new double[rows * count]);
-        (_guess, _origin, _scales) = (new double[count], new double[count], new double[count]);
+        (_given, _kept, _guess, _origin, _scales) = (new double[count], new double[count], new double[count], new double[count], new double[count]);
         _scaled = workspace.Matrix(rows, count + 1);
         _system = workspace.Matrix(count, count + 1);
         _elimination = new Elimination(count, workspace);
     }
 
+    private enum Method
+    {
+        Newton,
+        Marquardt,
+
+        /// <summary>Marquardt's, in a small trust region that widens slowly. It follows the valley where a long step would leave it.</summary>
+        Cautious,
+    }
+
     private Span<double> Unknowns => _unknowns.AsSpan(_first, _guess.Length);
 
-    /// <summary>Unknowns without a guess start at 0, as in Dynare, and if that fails at 1, where logarithms and powers exist.</summary>
+    /// <summary>
+    /// Unknowns without a guess start at 0, as in Dynare, and if that fails at 1, where logarithms and powers exist. After a failure
+    /// the unknowns stand where the search from the guesses themselves stalled, unless that point is spurious.
+    /// </summary>
     [MethodImpl(Hot)]
     public bool TrySolve()
     {
-        Unknowns.CopyTo(_guess);
-        bool solved = false;
-        for (int start = 0; !solved && start <= Math.Min(1, _unguessed.Length); start++)
+        Unknowns.CopyTo(_given);
+        for (int start = 0; start <= _restarts.Length; start++)
         {
             foreach (int unknown in _unguessed)
             {
-                _guess[unknown] = start;
+                _given[unknown] = Math.Min(start, 1);
             }
 
-            solved = (_residuals.Length == _guess.Length && Iterate(marquardt: false)) || Iterate(marquardt: true);
+            if (start == 1 && _unguessed.Length == 0)
+            {
+                continue;
+            }
+
+            for (int j = 0; j < _guess.Length; j++)
+            {
+                _guess[j] = _given[j] * _restarts[Math.Max(0, start - 1)];
+            }
+
+            if (TryBoldly())
+            {
+                PreferGuessedSigns();
+                return true;
+            }
+
+            if (Search(Method.Cautious))
+            {
+                return true;
+            }
+
+            if (start <= 1)
+            {
+                Unknowns.CopyTo(_kept);
+            }
         }
 
-        if (HasRunAway())
+        _kept.CopyTo(Unknowns);
+        return false;
+    }
+
+    /// <summary>Starts from the unknowns as they stand, and tries nothing else.</summary>
+    [MethodImpl(Hot)]
+    public bool TryRefine()
+    {
+        for (int j = 0; j < _guess.Length; j++)
         {
-            _guess.CopyTo(Unknowns);
-            return false;
+            // A guess also sets its unknown's scale, which the rounding of zero must not.
+            _guess[j] = Math.Abs(Unknowns[j]) < 1e-14 ? 0 : Unknowns[j];
         }
 
-        return solved;
+        return TryBoldly();
     }
 
     /// <summary>At the solution, the Jacobian with its rows and columns multiplied by the two sets of scales.</summary>
@@ -85,27 +134,102 @@ internal sealed class NewtonSolver
         return _scaled.Left(_guess.Length);
     }
 
-    /// <summary>
-    /// Under a unit root with drift, a slope such as 1 − (1 + ρ) + ρ is pure rounding, and leads to values so large that the
-    /// drift is lost beside them. A true solution that far from its guess differs in that the equations follow their slopes there.
-    /// </summary>
     [MethodImpl(Hot)]
-    private bool HasRunAway()
+    private bool TryBoldly() => (_residuals.Length == _guess.Length && Search(Method.Newton)) || Search(Method.Marquardt);
+
+    /// <summary>A long step can jump to a second root, such as one with negative consumption. It stands only if short steps find no better one.</summary>
+    [MethodImpl(Hot)]
+    private void PreferGuessedSigns()
     {
-        int count = _guess.Length;
-        bool far = false;
-        for (int j = 0; j < count; j++)
+        if (!KeepsSigns())
         {
-            far |= Math.Abs(_unknowns[_first + j]) > 1e9 * Math.Max(1, Math.Abs(_guess[j]));
+            Unknowns.CopyTo(_kept);
+            if (!Search(Method.Cautious) || !KeepsSigns())
+            {
+                _kept.CopyTo(Unknowns);
+            }
+        }
+    }
+
+    [MethodImpl(Hot)]
+    private bool KeepsSigns()
+    {
+        bool keeps = true;
+        for (int j = 0; j < _guess.Length; j++)
+        {
+            keeps &= _origin[j] * _guess[j] >= 0 || HasShrunk(j);
         }
 
-        if (!far)
+        return keeps;
+    }
+
+    /// <summary>Weighted residuals also vanish at some points that are no roots: at infinity, at a pole, and where an economy shrinks to nothing.</summary>
+    [MethodImpl(Hot)]
+    private bool Search(Method method)
+    {
+        bool converged = Iterate(method), far = false, shrunk = false, large = false;
+        Unknowns.CopyTo(_origin);
+        for (int j = 0; j < _guess.Length; j++)
         {
+            far |= Math.Abs(_origin[j]) > 1e9 * Math.Max(1, Math.Abs(_guess[j]));
+            shrunk |= HasShrunk(j);
+        }
+
+        foreach (double residual in _residuals)
+        {
+            large |= Math.Abs(residual) > 1e-9;
+        }
+
+        if ((far && !FollowsSlopes()) || (shrunk && HasCollapsed()))
+        {
+            _guess.CopyTo(Unknowns);
             return false;
         }
 
+        return converged && (!large || FollowsSlopes());
+    }
+
+    [MethodImpl(Inline)]
+    private bool HasShrunk(int unknown) => Math.Abs(_origin[unknown]) < 1e-8 * Math.Abs(_guess[unknown]);
+
+    /// <summary>A true root near zero either balances its equations' terms, or is a zero at which they and their slopes exist.</summary>
+    [MethodImpl(Hot)]
+    private bool HasCollapsed()
+    {
+        int count = _guess.Length;
+        bool balanced = true;
+        _code.EvaluateBlock(_block, _parameters, _invariants, _unknowns, _residuals, _jacobian);
+        for (int i = 0; i < _residuals.Length; i++)
+        {
+            double terms = 0;
+            for (int j = 0; j < count; j++)
+            {
+                terms += Math.Abs(_jacobian[(i * count) + j] * _origin[j]);
+            }
+
+            balanced &= Math.Abs(_residuals[i]) <= 1e-8 * terms;
+        }
+
+        for (int j = 0; j < count; j++)
+        {
+            Unknowns[j] = HasShrunk(j) ? 0 : _origin[j];
+        }
+
+        _code.EvaluateBlock(_block, _parameters, _invariants, _unknowns, _residuals, _jacobian);
+        _origin.CopyTo(Unknowns);
+        Scale(marquardt: true);
+        return !balanced && !double.IsFinite(_scaled.SquaredNorm());
+    }
+
+    /// <summary>
+    /// Under a unit root with drift, a slope such as 1 − (1 + ρ) + ρ is pure rounding, and leads to values so large that the drift is lost
+    /// beside them. Next to a pole, slopes dwarf any residual. A true solution differs in that the equations follow their slopes there.
+    /// </summary>
+    [MethodImpl(Hot)]
+    private bool FollowsSlopes()
+    {
+        int count = _guess.Length;
         const double Step = 1e-6;
-        Unknowns.CopyTo(_origin);
         _code.EvaluateBlock(_block, _parameters, _invariants, _unknowns, _residuals, _jacobian);
         Scale(marquardt: true);
         for (int j = 0; j < count; j++)
@@ -125,19 +249,20 @@ internal sealed class NewtonSolver
 
             if (!(Math.Abs((_weights[i] * _residuals[i]) - predicted) < 0.01 * Step))
             {
-                return true;
+                return false;
             }
         }
 
-        return false;
+        return true;
     }
 
     [MethodImpl(Hot)]
-    private bool Iterate(bool marquardt)
+    private bool Iterate(Method method)
     {
+        bool marquardt = method != Method.Newton;
         _guess.CopyTo(Unknowns);
         _code.EvaluateBlock(_block, _parameters, _invariants, _unknowns, _residuals, _jacobian);
-        _damping = 1e-4;
+        (_damping, _relief) = method == Method.Cautious ? (0.1, 3) : (1e-4, 10);
         for (int iteration = 0; iteration < MostIterations; iteration++)
         {
             Unknowns.CopyTo(_origin);
@@ -233,7 +358,7 @@ internal sealed class NewtonSolver
 
             if (_elimination.TrySolve(_system, byPanels: true) && MeritAfterStep(1) < (1 - 1e-8) * merit)
             {
-                _damping = Math.Max(_damping / 10, 1e-15);
+                _damping = Math.Max(_damping / _relief, 1e-15);
                 return true;
             }
         }

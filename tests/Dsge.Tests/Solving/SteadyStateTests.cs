@@ -76,6 +76,41 @@ public partial class SteadyStateTests
         Close.To(expected.Values, Compiler.Model(source).SolveSteadyState().Values, 1e-10);
     }
 
+    [Theory]
+    [InlineData("rbc")]
+    [InlineData("new_keynesian")]
+    [InlineData("aguiar_gopinath")]
+    [InlineData("multi_country")]
+    public void The_examples_solve_from_nearly_any_guess_within_a_factor_of_three(string name)
+    {
+        PoorGuesses model = new(name);
+
+        Assert.InRange(model.Draw(100).Count(model.ConvergesFrom), 99, 100);
+    }
+
+    [Fact]
+    public void An_economy_that_shrinks_to_nothing_is_not_taken_for_a_steady_state() => Assert.Equal(
+        SolutionStatus.NoSteadyState,
+        Assert.Throws<DsgeException>(Sketch.Model("k y", "y/k = 0.1; y = k^0.3 + k", attributes: """[Guess("k = 1; y = 0.1")]""").SolveSteadyState).Status);
+
+    [Fact]
+    public void Continuation_reaches_values_that_the_guess_does_not_and_leaves_evaluation_pure()
+    {
+        DsgeModel model = Sketch.Model("x y", "log(x - a) + log(a + 3 - x) = 0.5 + e; y = x", "a=0? e=0.1", "[Guess(\"x = 0.5\"), Observed(\"y\")]");
+        SteadyState lastGood = model.SolveSteadyState();
+        model["a"] = 40;
+        Assert.Throws<DsgeException>(model.SolveSteadyState);
+
+        model.ContinueFrom(lastGood);
+        Likelihood likelihood = model.CreateLikelihood(TimeSeries.FromColumns("2000", ("y", [41, 40.5])));
+        double first = likelihood.Evaluate([40]);
+        likelihood.Evaluate([-25]);
+
+        Close.To(40 + lastGood["x"], model.SolveSteadyState()["x"], 1e-13);
+        Assert.Equal((first, SolutionStatus.Ok), (likelihood.Evaluate([40]), likelihood.Status));
+        Filtering.GradientCheck.AgainstDifferences(likelihood, [40]);
+    }
+
     [Fact]
     public void A_variable_without_a_guess_is_found_where_zero_has_no_logarithm() =>
         Close.To(Math.Exp(2), Sketch.Model("x", "log(x) = 0.5*log(x(-1)) + 1").SolveSteadyState()["x"], 1e-13);

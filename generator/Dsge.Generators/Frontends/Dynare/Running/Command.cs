@@ -7,6 +7,9 @@ namespace Dsge.Generators.Frontends.Dynare.Running;
 /// <param name="IsInDoubt">Whether it stands in a MATLAB block that is not followed.</param>
 internal sealed record Command(Statement Statement, Treatment Treatment, IReadOnlyDictionary<string, Option> Options, Setup Setup, bool IsInDoubt)
 {
+    /// <summary>For steady with a homotopy, the values from which it sets out.</summary>
+    public Setup? HomotopyStart { get; init; }
+
     public string Name => Statement.Keyword;
 
     /// <summary>The keyword, as the place to report at.</summary>

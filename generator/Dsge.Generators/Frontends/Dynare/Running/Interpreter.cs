@@ -144,12 +144,16 @@ internal sealed class Interpreter
             options[option.Key] = option;
         }
 
+        Setup? homotopyStart = null;
         if (statement is { Keyword: "steady" } && statement.Option("homotopy_mode")?.Value?.Value is not (null or "0"))
         {
-            _homotopy.Select(entry => entry.Split(',')).ToList().ForEach(fields => SetAny(fields[0], fields[^1]));
+            var entries = _homotopy.Select(entry => entry.Split(',').ToList()).ToList();
+            entries.FindAll(fields => fields.Count > 2).ForEach(fields => SetAny(fields[0], fields[1]));
+            homotopyStart = Setup;
+            entries.ForEach(fields => SetAny(fields[0], fields[^1]));
         }
 
-        Command command = new(statement, treatment, new Dictionary<string, Option>(options), Setup, _flow.IsInDoubt);
+        Command command = new(statement, treatment, new Dictionary<string, Option>(options), Setup, _flow.IsInDoubt) { HomotopyStart = homotopyStart };
         Array.ForEach(Passing, key => _options.Remove(key));
         if (statement.Keyword is "steady" or "check" or "stoch_simul" && !_flow.IsInDoubt)
         {
