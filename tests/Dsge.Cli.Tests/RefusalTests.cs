@@ -31,6 +31,25 @@ public sealed class RefusalTests : IDisposable
     public void Run_names_what_it_cannot_do(string statements, string message) => _tool.On(Tool.Process + statements, "run").Refused(message);
 
     [Fact]
+    public void Run_follows_a_homotopy_and_then_starts_from_the_last_steady_state()
+    {
+        const string Model = "var x; parameters a; a = 20;\nmodel; log(x - a) + log(a + 3 - x) = log(2); end;\ninitval; x = 0.5; end;\n";
+        _tool.On(Model + "steady;", "run").Refused("log(x - a) is NaN");
+
+        _tool.On(Model + "homotopy_setup; a, 0, 40; end;\nsteady(homotopy_mode = 1);\na = 90;\nsteady(homotopy_mode = 0);", "run").Succeeded();
+
+        Close.To([41, 91], new[] { "steady_state", "steady_state-2" }.Select(name => _tool.Table(name)["x"][0]), 1e-12);
+    }
+
+    [Fact]
+    public void Several_files_are_joined_and_data_in_other_units_draw_a_warning()
+    {
+        string[] files = [_tool.Folder.Write("a.csv", "date,Y\n" + string.Concat(Enumerable.Range(0, 20).Select(t => $"{1990 + t},{100 * (t % 3)}\n"))), _tool.Folder.Write("b.csv", "year;z\n1991;0,5")];
+
+        _tool.On(Tool.Process + "varobs y;", "likelihood", files).Succeeded().Says("dsge: warning: At the starting values, y varies", "percent");
+    }
+
+    [Fact]
     public void A_failure_keeps_the_results_before_it()
     {
         _tool.On(Tool.Process + "stoch_simul(order = 1);\nsimul;", "run").Refused("'simul'");

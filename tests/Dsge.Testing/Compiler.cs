@@ -66,6 +66,8 @@ public sealed record Generation(GeneratorDriver Driver, Compilation Output, Immu
     /// <summary>The compiler's warnings and errors inside generated files.</summary>
     public IEnumerable<Diagnostic> FaultsInGeneratedCode => Output.GetDiagnostics().Where(IsFaultInGeneratedCode);
 
+    public Generation WithoutNotices() => this with { Diagnostics = Diagnostics.RemoveAll(diagnostic => diagnostic.Severity == DiagnosticSeverity.Info) };
+
     /// <summary>An instance of each model. It throws on any diagnostic of the generator, any error, and any warning in generated code.</summary>
     public List<DsgeModel> Load()
     {

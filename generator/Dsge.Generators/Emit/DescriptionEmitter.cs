@@ -1,5 +1,6 @@
 using Dsge.Generators.Algebra;
 using Dsge.Generators.Structure;
+using Dsge.Generators.Syntax;
 using Dsge.Modeling;
 
 namespace Dsge.Generators.Emit;
@@ -21,9 +22,13 @@ internal sealed class DescriptionEmitter(ModelStructure model, CodeWriter code)
         List("Targets", model.System.Targets.Select(Describe));
         List("Blocks", model.System.Blocks.Select(block => $"new(equations: {CSharp.List(block.Equations)}, variables: {CSharp.List(block.Unknowns)})"));
         List("SteadyStateBlocks", plan.Blocks.Select(Describe));
+        List("Definitions", model.DefinitionTexts.Select(Formula));
+        List("SteadyStateFormulas", plan.Steps.Select(step => step.Comment).OfType<string>().Select(Formula));
         code.Line($"InvariantCount = {CSharp.Literal(model.Invariants.Count)},");
         code.Close("};");
     }
+
+    private static string Formula(string text) => CSharp.Literal(CSharp.OneLine(Lexer.WithoutComments(text)));
 
     private static string Initializer(IEnumerable<string?> settings) =>
         string.Join(", ", settings.OfType<string>()) is { Length: > 0 } list ? $" {{ {list} }}" : "";
@@ -35,7 +40,7 @@ internal sealed class DescriptionEmitter(ModelStructure model, CodeWriter code)
                 ? $"{property} = {CSharp.List(columns)}"
                 : null;
 
-        return $"new({CSharp.Literal(equation.Source.Name)}, {CSharp.Literal(CSharp.OneLine(equation.Source.Text))})"
+        return $"new({CSharp.Literal(equation.Source.Name)}, {Formula(equation.Source.Text)})"
             + Initializer([Columns("Lags", Op.Variable, -1), Columns("Current", Op.Variable, 0), Columns("Leads", Op.Variable, 1), Columns("Shocks", Op.Shock, 0)]);
     }
 

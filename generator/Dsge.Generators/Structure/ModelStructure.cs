@@ -19,6 +19,9 @@ internal sealed record ModelStructure(
     BackwardPass? Backward,
     List<HessianEntry>? Hessian)
 {
+    /// <summary>What the runtime needs beside the equations' own text to work through them at the steady state.</summary>
+    public List<string> DefinitionTexts { get; private init; } = [];
+
     /// <returns><see langword="null"/> when there are <paramref name="problems"/>.</returns>
     public static ModelStructure? Analyze(
         ModelDefinition definition, ParsedModel parsed, SymbolTable symbols, List<Problem> problems, CancellationToken cancellation)
@@ -77,7 +80,15 @@ internal sealed record ModelStructure(
         DynamicSystem system = new(equations, [.. targets, .. BalancedGrowth(growing, symbols, detrending)], plan, symbols, graph);
         BackwardPass? backward = observed.Count == 0 ? null : new(plan, system, graph);
         List<HessianEntry>? hessian = Structure.Hessian.Of(system, graph, cancellation);
-        return problems.Count > 0 ? null : new(symbols, observed, [.. binder.Definitions], plan, system, Structure.Invariants.Of(plan, system), backward, hessian);
+        return problems.Count > 0 ? null : new(symbols, observed, [.. binder.Definitions], plan, system, Structure.Invariants.Of(plan, system), backward, hessian)
+        {
+            DefinitionTexts =
+            [
+                .. parsed.Defines.Select(define => define.Source),
+                .. parsed.Trends.SelectMany(group => group.Names, (group, name) => $"{name.Text} = {(group.IsLog ? "0" : "1")}"),
+                .. symbols.Shocks.Where(shock => shock.Mean != 0).Select(shock => FormattableString.Invariant($"{shock.Name} = {shock.Mean:R}")),
+            ],
+        };
     }
 
     /// <summary>The steady state must also satisfy each equation when a trend stands at another level, or else the deflators are wrong.</summary>

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 using Dsge.Generators.Diagnostics;
 using Dsge.Generators.Frontends;
 
@@ -30,11 +31,15 @@ internal sealed class Lexer(Text text)
 {
     private static readonly string[] Punctuation = ["<=", ">=", "==", "!=", "+", "-", "*", "/", "^", "(", ")", ",", ";", "=", "<", ">", "#"];
 
+    private static readonly Regex Comments = new(@"(//|%)[^\r\n]*|/\*.*?\*/", RegexOptions.Singleline);
+
     private readonly string _source = text.Value;
     private int _at;
 
     /// <summary>Whether the whole of <paramref name="name"/> would be read as one name.</summary>
     public static bool IsName(string name) => name.Length > 0 && StartsName(name[0]) && name.All(ContinuesName);
+
+    public static string WithoutComments(string text) => Comments.Replace(text, " ");
 
     public Token Next()
     {

@@ -17,6 +17,7 @@ internal static class LikelihoodCommand
             var loaded = LoadedModel.Open(arguments.Read(parsed), terminal);
             Dataset dataset = data.Read(parsed, loaded, terminal).Data;
             double value = dataset.LogLikelihood(loaded.Model);
+            dataset.Warn(loaded.Model, terminal);
             if (parsed.GetValue(json))
             {
                 terminal.PrintJson(writer => writer.Number("log_likelihood", value));

@@ -84,6 +84,8 @@ internal sealed record Dataset(TimeSeries Series, LikelihoodOptions Options)
             InitialVariance = Options.InitialVariance,
         });
 
+    public void Warn(DsgeModel model, Terminal terminal) => model.CheckData(Series, Options).ToList().ForEach(warning => terminal.Note("dsge: warning: " + warning));
+
     /// <exception cref="DsgeException">There is none; the message says why.</exception>
     public double LogLikelihood(DsgeModel model)
     {

@@ -51,6 +51,12 @@ internal sealed record Estimator(Terminal Terminal, ResultFolder Results)
 
     public IEstimate Run(Method method, DsgeModel model, Dataset data)
     {
+        // The warnings come before the progress bar takes over the terminal.
+        if (method != Method.Gmm)
+        {
+            data.Warn(model, Terminal);
+        }
+
         if (method is Method.Nuts or Method.Metropolis or Method.Smc)
         {
             Posterior posterior = Sample(method, model, data);
@@ -62,7 +68,7 @@ internal sealed record Estimator(Terminal Terminal, ResultFolder Results)
         string table = Results.Claim(method == Method.Mode ? "mode" : "estimates");
         PointEstimate estimate = Terminal.Estimate<PointEstimate>((progress, stop) =>
         {
-            EstimationOptions options = data.Apply(new EstimationOptions { Seed = Seed ?? 0, Threads = Threads, Progress = progress, CancellationToken = stop });
+            EstimationOptions options = data.Apply(new EstimationOptions { Seed = Seed ?? 0, Threads = Threads, Progress = progress, CancellationToken = stop, OnWarning = _ => { } });
             return method switch
             {
                 Method.Mode => model.MaximizePosterior(data.Series, options),
@@ -106,7 +112,7 @@ internal sealed record Estimator(Terminal Terminal, ResultFolder Results)
         try
         {
             Posterior posterior = Terminal.Estimate((progress, stop) => model.Sample(data.Series, data.Apply(
-                new SamplingOptions { Sampler = sampler, Checkpoint = inUse, Seed = Seed ?? 0, Threads = Threads, Progress = progress, CancellationToken = stop })));
+                new SamplingOptions { Sampler = sampler, Checkpoint = inUse, Seed = Seed ?? 0, Threads = Threads, Progress = progress, CancellationToken = stop, OnWarning = _ => { } })));
             File.Move(inUse, checkpoint + Finished, overwrite: true);
             return posterior;
         }

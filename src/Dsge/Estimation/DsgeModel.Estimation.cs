@@ -59,6 +59,13 @@ public abstract partial class DsgeModel
     public Posterior Sample(TimeSeries data, SamplingOptions? options = null) =>
         SamplingRun.Complete(new LogPosterior(PrepareEstimation(data, options ??= new())), options);
 
+    /// <summary>
+    /// A sentence for each observed series that has no values, or whose mean or scale is far from the model's at its present values,
+    /// as with percent against fractions. The likelihood's estimators make this check before they start.
+    /// </summary>
+    /// <exception cref="DsgeException">See <see cref="CreateLikelihood"/>.</exception>
+    public IReadOnlyList<string> CheckData(TimeSeries data, LikelihoodOptions? options = null) => DataCheck.Warnings(CreateLikelihood(data, options));
+
     internal EstimatedParameter[] RequireEstimated() => Estimated is [_, ..] estimated
         ? estimated
         : throw new DsgeException($"{Description.Name} has nothing to estimate. Give some of its properties [Estimated] or a prior.");
@@ -67,6 +74,8 @@ public abstract partial class DsgeModel
     {
         options.Validate();
         RequireEstimated();
-        return CreateLikelihood(data, options);
+        Likelihood likelihood = CreateLikelihood(data, options);
+        DataCheck.Warnings(likelihood).ForEach(options.OnWarning ?? (warning => Console.Error.WriteLine($"{Description.Name}: warning: {warning}")));
+        return likelihood;
     }
 }

@@ -49,6 +49,18 @@ internal sealed class RandomStream(int seed) : Random(0)
         return draws;
     }
 
+    [MethodImpl(Hot)]
+    public Numerics.Matrix FillNormal(Numerics.Matrix target)
+    {
+        double[] draws = Normals(target.Rows * target.Columns);
+        for (int i = 0; i < draws.Length; i++)
+        {
+            target[i / target.Columns, i % target.Columns] = draws[i];
+        }
+
+        return target;
+    }
+
     protected override double Sample() => NextDouble();
 
     [MethodImpl(Inline)]

@@ -125,7 +125,7 @@ internal sealed class Evaluator
         ModelDescription model = _linear.Model;
         return Status switch
         {
-            _ when _failedInKlein => Failures.Verdict(model, Status, _klein.Roots),
+            _ when _failedInKlein => Failures.Verdict(model, _linear.Jacobian, Status, _klein.Roots),
             _ when _failedInGradient => $"{model.Name} has a likelihood at these values, but no finite gradient. That happens where a root or a "
                 + "fractional power is taken of zero, and where the equations do not pin the steady state down.",
             SolutionStatus.NotDifferentiable when Measurement.FindWithoutLogarithm() is >= 0 and int variable =>

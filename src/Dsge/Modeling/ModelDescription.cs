@@ -36,6 +36,14 @@ public sealed class ModelDescription
     [EditorBrowsable(EditorBrowsableState.Never)]
     public IReadOnlyList<SteadyStateBlock> SteadyStateBlocks { get; init; } = [];
 
+    /// <summary>For messages, "name = formula" for each definition, and for each trend and each shock that rests away from zero.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public IReadOnlyList<string> Definitions { get; init; } = [];
+
+    /// <summary>For messages, the steady state's assignments in order.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public IReadOnlyList<string> SteadyStateFormulas { get; init; } = [];
+
     /// <summary>How many values <see cref="ModelCode.Prepare"/> computes.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
     public int InvariantCount { get; init; }

@@ -105,6 +105,8 @@ internal sealed class ModelLayout
         return $"{label} ({equation.Text})";
     }
 
+    public EquationDescription Equation(int row) => row < VariableCount ? _model.Equations[row] : _model.Targets[row - VariableCount];
+
     private static void Mark(bool[] flags, IReadOnlyList<int> positions)
     {
         foreach (int position in positions)
@@ -112,8 +114,6 @@ internal sealed class ModelLayout
             flags[position] = true;
         }
     }
-
-    private EquationDescription Equation(int row) => row < VariableCount ? _model.Equations[row] : _model.Targets[row - VariableCount];
 
     private int[] Positions(int[] variables)
     {

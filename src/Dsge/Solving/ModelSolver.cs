@@ -71,7 +71,7 @@ internal sealed class ModelSolver
         KleinSolver klein = new(Layout, _workspace);
         SolutionStatus status = klein.Solve(Linear.Jacobian, rule);
         GC.KeepAlive(_workspace);
-        return new Stability(_code.Description, status, klein.Roots);
+        return new Stability(Linear, status, klein.Roots);
     }
 
     private void Require(SolutionStatus status)

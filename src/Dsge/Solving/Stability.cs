@@ -7,13 +7,13 @@ namespace Dsge;
 /// <summary>A model's roots and what they imply: the result of Dynare's <c>check</c>.</summary>
 public sealed class Stability
 {
-    internal Stability(ModelDescription model, SolutionStatus status, Complex[] roots)
+    internal Stability(Linearization linear, SolutionStatus status, Complex[] roots)
     {
         Status = status;
         Roots = status is SolutionStatus.SingularModel or SolutionStatus.NumericalFailure
             ? []
             : [.. roots.OrderBy(root => root.Magnitude).ThenByDescending(root => root.Imaginary)];
-        Verdict = Failures.Verdict(model, status, Roots);
+        Verdict = Failures.Verdict(linear.Model, linear.Jacobian, status, Roots);
     }
 
     /// <summary><see cref="SolutionStatus.Ok"/> when there is exactly one stable solution.</summary>

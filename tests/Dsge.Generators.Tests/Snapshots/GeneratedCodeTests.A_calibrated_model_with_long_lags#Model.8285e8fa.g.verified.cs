@@ -401,6 +401,10 @@ namespace Dsge.Generated
                 new(equations: 1, unknowns: ["k"], unguessed: []),
                 new(equations: 1, unknowns: ["A"], unguessed: [0]),
             ],
+            Definitions =
+            [
+                "rest = 1 - alpha",
+            ],
             InvariantCount = 3,
         };
     }

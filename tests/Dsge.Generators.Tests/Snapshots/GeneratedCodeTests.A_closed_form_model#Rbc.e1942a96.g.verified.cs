@@ -730,6 +730,22 @@ namespace Dsge.Generated
                 new(equations: [8], variables: [8]),
                 new(equations: [9], variables: [9]),
             ],
+            SteadyStateFormulas =
+            [
+                "k_n = ((1/beta - 1 + delta)/theta)^(1/(theta - 1))",
+                "n = n_bar",
+                "k = k_n*n",
+                "y = k^theta*n^(1 - theta)",
+                "g_bar = g_share*y",
+                "g = g_bar",
+                "c = y - delta*k - g",
+                "eta_bar = (1 - theta)*(1 - n)*k_n^theta/c",
+                "eta = eta_bar",
+                "z = 0",
+                "y_obs = 0",
+                "c_obs = 0",
+                "g_obs = 0",
+            ],
             InvariantCount = 0,
         };
     }

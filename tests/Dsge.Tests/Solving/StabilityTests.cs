@@ -8,9 +8,9 @@ public class StabilityTests
     [InlineData(0.5, 0, SolutionStatus.Ok, "FiscalTheory has a unique stable solution: 1 root lies outside the unit circle, and 1 variable looks forward.")]
     [InlineData(1.5, 2, SolutionStatus.Ok, "FiscalTheory has a unique stable solution: 1 root lies outside the unit circle, and 1 variable looks forward.")]
     [InlineData(1.5, 0, SolutionStatus.NoStableSolution,
-        "FiscalTheory has no stable solution: 2 roots lie outside the unit circle, but 1 variable looks forward. The smallest unstable root is 1.0101.")]
+        "FiscalTheory has no stable solution: 2 roots lie outside the unit circle, but 1 variable looks forward. The block of b and s is explosive: its smallest unstable root is 1.0101.")]
     [InlineData(0.5, 2, SolutionStatus.Indeterminate,
-        "FiscalTheory is indeterminate: 0 roots lie outside the unit circle, but 1 variable looks forward. The largest stable root is 0.989899.")]
+        "FiscalTheory is indeterminate: 0 roots lie outside the unit circle, but 1 variable looks forward. The block of pi and R is indeterminate: its largest stable root is 0.5.")]
     public void Each_regime_of_monetary_and_fiscal_policy_gets_its_verdict(double alpha, double gamma, SolutionStatus status, string verdict)
     {
         FiscalTheory model = new() { InflationResponse = alpha, DebtResponse = gamma };

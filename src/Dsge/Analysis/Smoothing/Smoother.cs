@@ -130,8 +130,8 @@ internal sealed partial class Smoother
     {
         int n = _model.States, rank = Factor(_model.Stationary);
         ReadData();
-        _states.Row(0).SetProduct(Normals(_score.Left(rank), random), _factor);
-        Normals(_disturbances, random);
+        _states.Row(0).SetProduct(random.FillNormal(_score.Left(rank)), _factor);
+        random.FillNormal(_disturbances);
         for (int t = 0; t < _data.Rows; t++)
         {
             _row.SetProduct(_states.Row(t), _model.Dynamics);
@@ -217,18 +217,6 @@ internal sealed partial class Smoother
         LinearSystem system = new(Description, _evaluator.Measurement, _sample, _evaluator.Noise, _square.Row(_model.States), factor);
         GC.KeepAlive(_workspace);
         return system;
-    }
-
-    [MethodImpl(Hot)]
-    private static Matrix Normals(Matrix target, RandomStream random)
-    {
-        double[] draws = random.Normals(target.Rows * target.Columns);
-        for (int i = 0; i < draws.Length; i++)
-        {
-            target[i / target.Columns, i % target.Columns] = draws[i];
-        }
-
-        return target;
     }
 
     private static double[] Flat(Matrix matrix) => [.. Enumerable.Range(0, matrix.Rows * matrix.Columns).Select(i => matrix[i / matrix.Columns, i % matrix.Columns])];

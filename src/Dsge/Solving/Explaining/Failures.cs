@@ -6,6 +6,8 @@ namespace Dsge.Solving;
 /// <summary>Puts into words why a model has no solution.</summary>
 internal static class Failures
 {
+    private const int MostFaults = 30;
+
     /// <summary>For the failures of a <see cref="Linearization"/> or a <see cref="NoiseFactor"/>.</summary>
     public static string Explain(SolutionStatus status, Linearization linear) => status switch
     {
@@ -15,23 +17,19 @@ internal static class Failures
     };
 
     /// <summary>The Blanchard-Kahn verdict.</summary>
-    public static string Verdict(ModelDescription model, SolutionStatus status, IReadOnlyList<Complex> roots)
+    public static string Verdict(ModelDescription model, double[] jacobian, SolutionStatus status, IReadOnlyList<Complex> roots)
     {
-        double[] moduli = [.. roots.Select(root => root.Magnitude)];
-        double[] stable = Array.FindAll(moduli, modulus => modulus < KleinSolver.StableRadius), unstable = [.. moduli.Where(m => !(m < KleinSolver.StableRadius))];
-        int forward = model.Layout.Forwards.Length;
-        string outside = $"{Wording.Count(unstable.Length, "root")} {(unstable.Length == 1 ? "lies" : "lie")} outside the unit circle";
+        int unstable = roots.Count(root => !(root.Magnitude < KleinSolver.StableRadius)), forward = model.Layout.Forwards.Length;
+        string outside = $"{Wording.Count(unstable, "root")} {(unstable == 1 ? "lies" : "lie")} outside the unit circle";
         string looking = $"{Wording.Count(forward, "variable")} {(forward == 1 ? "looks" : "look")} forward";
         return model.Name + status switch
         {
             SolutionStatus.Ok => $" has a unique stable solution: {outside}, and {looking}."
-                + (stable.Any(modulus => modulus >= KleinSolver.UnitRadius) ? " It has a unit root, so some variables are not stationary." : ""),
-            SolutionStatus.Indeterminate => $" is indeterminate: {outside}, but {looking}. The largest stable root is {TextTable.Brief(stable.Max())}.",
-            SolutionStatus.NoStableSolution => $" has no stable solution: {outside}, but {looking}. "
-                + (double.IsFinite(unstable.Min()) ? $"The smallest unstable root is {TextTable.Brief(unstable.Min())}." : "Check the timing of its variables."),
-            SolutionStatus.RankFailure => $" fails the rank condition: {outside}, and {looking}, but those variables cannot offset those roots. "
-                + "One part of the model is explosive while another is indeterminate.",
-            SolutionStatus.SingularModel => " is singular: at the steady state, its linearised equations are collinear or lose a variable. "
+                + (roots.Any(root => root.Magnitude is >= KleinSolver.UnitRadius and < KleinSolver.StableRadius) ? " It has a unit root, so some variables are not stationary." : ""),
+            SolutionStatus.Indeterminate => $" is indeterminate: {outside}, but {looking}.{Culprits.Blocks(model, jacobian, status)}",
+            SolutionStatus.NoStableSolution => $" has no stable solution: {outside}, but {looking}.{Culprits.Blocks(model, jacobian, status)}",
+            SolutionStatus.RankFailure => $" fails the rank condition: {outside}, and {looking}, but those variables cannot offset those roots.{Culprits.Blocks(model, jacobian, status)}",
+            SolutionStatus.SingularModel => $" is singular: at the steady state, {Culprits.Collinearity(model, jacobian) ?? "its linearised equations are collinear or lose a variable"}. "
                 + "Look for an equation that the others imply, and for a coefficient that is zero at these values.",
             _ => " could not be solved: its roots could not be computed or separated. Check the scale of its variables and parameters.",
         };
@@ -79,17 +77,40 @@ internal static class Failures
             lines.Add($"  There is no finite value for {Wording.List(undefined)}.");
         }
 
-        lines.AddRange(Enumerable.Range(0, linear.Residuals.Length)
-            .Where(row => linear.Residuals[row] != 0 && !linear.Holds(row))
-            .Select(row => $"  The residual of {model.Layout.Cite(row)} is {TextTable.Brief(linear.Residuals[row])}."));
+        // What only inherits a NaN would bury its source.
+        List<string> sources = [.. UndefinedTerms(linear)];
+        List<string> faults =
+        [
+            .. sources,
+            .. Enumerable.Range(0, linear.Residuals.Length)
+                .Where(row => linear.Residuals[row] != 0 && !linear.Holds(row) && (sources.Count == 0 || double.IsFinite(linear.Residuals[row])))
+                .Select(row => $"The residual of {model.Layout.Cite(row)} is {TextTable.Brief(linear.Residuals[row])}."),
+        ];
+        lines.AddRange(faults.Take(MostFaults).Select(fault => "  " + fault));
+        lines.AddRange(faults.Count > MostFaults ? [$"  And {Wording.Count(faults.Count - MostFaults, "other equation")}."] : []);
         return string.Join(Environment.NewLine, lines);
+    }
+
+    /// <summary>The closed form's first assignment that turns finite numbers into others, or else the equations that do.</summary>
+    private static IEnumerable<string> UndefinedTerms(Linearization linear)
+    {
+        ModelDescription model = linear.Model;
+        double[] start = [.. model.Parameters.Select((parameter, i) => parameter.HasProperty && !model.Targets.Any(target => target.Name == parameter.Name) ? linear.Given[i] : linear.Parameters[i])];
+        TermTracer closedForm = new(model, start, linear.SteadyState), equations = new(model, linear.Parameters, linear.SteadyState);
+        return model.SteadyStateFormulas.FirstOrDefault(step => !double.IsFinite(closedForm.Assign(step)) && closedForm.Undefined is not null) is { } first
+            ? [$"In the steady state's {first}, {closedForm.Undefined}."]
+            : from row in Enumerable.Range(0, linear.Residuals.Length)
+              where !double.IsFinite(linear.Residuals[row]) && !double.IsFinite(equations.Evaluate(model.Layout.Equation(row).Text)) && equations.Undefined is not null
+              select $"In {model.Layout.Cite(row)}, {equations.Undefined}.";
     }
 
     private static string NotDifferentiable(Linearization linear)
     {
         ModelLayout layout = linear.Model.Layout;
         JacobianEntry entry = layout.Entries.SelectMany(row => row).First(entry => !double.IsFinite(linear.Jacobian[entry.Position]));
+        TermTracer tracer = new(linear.Model, linear.Parameters, linear.SteadyState);
+        tracer.Evaluate(layout.Equation(entry.Equation).Text);
         return $"{linear.Model.Name} cannot be linearised: at the steady state, the derivative of {layout.Cite(entry.Equation)} "
-            + $"with respect to {layout.Spell(entry)} is {TextTable.Brief(linear.Jacobian[entry.Position])}.";
+            + $"with respect to {layout.Spell(entry)} is {TextTable.Brief(linear.Jacobian[entry.Position])}{((tracer.Steep ?? tracer.Undefined) is { } term ? ", because " + term : "")}.";
     }
 }
