@@ -2,6 +2,7 @@ using Dsge.Generators.Diagnostics;
 using Dsge.Generators.Emit;
 using Dsge.Generators.Frontends;
 using Dsge.Generators.Structure;
+using Dsge.Generators.Syntax;
 
 namespace Dsge.Generators;
 
@@ -12,9 +13,21 @@ internal static class ModelCompiler
     public static (SourceFile? File, EquatableArray<Problem> Problems) Generate(ModelDefinition definition, CancellationToken cancellation)
     {
         List<Problem> problems = [.. definition.Problems];
-        ParsedModel parsed = new(definition, problems);
+        ParsedModel parsed = new(definition, problems, cancellation);
         SymbolTable symbols = new(definition, parsed, problems);
-        ModelStructure? model = ModelStructure.Analyze(definition, parsed, symbols, problems, cancellation);
-        return (definition.Host.CanExtend ? SourceFile.Of(definition.Host, symbols, model) : null, new(problems.Distinct()));
+        SourceFile? file;
+        try
+        {
+            file = Write(definition.Host, symbols, ModelStructure.Analyze(definition, parsed, symbols, problems, cancellation));
+        }
+        catch (SyntaxException limit)
+        {
+            problems.Add(limit.Problem);
+            file = Write(definition.Host, symbols, null);
+        }
+
+        return (file, new(problems.Distinct().Take(Limits.Problems)));
     }
+
+    private static SourceFile? Write(HostClass host, SymbolTable symbols, ModelStructure? model) => host.CanExtend ? SourceFile.Of(host, symbols, model) : null;
 }

@@ -44,6 +44,7 @@ internal static class CommandLine
                 SyntaxException mistake => Messages.Format(mistake.Problem),
                 DsgeException or IOException or UnauthorizedAccessException or KeyNotFoundException or ArgumentException or FormatException =>
                     "dsge: error: " + (isModFile ? SourceMap.Reword(error.Message) : error.Message),
+                OutOfMemoryException => "dsge: error: There is not enough memory for this model and these data.",
                 _ => $"dsge: unexpected {error.GetType().Name}: {error.GetBaseException().Message}",
             });
             return Failed;

@@ -28,7 +28,7 @@ internal enum Op
 }
 
 /// <summary>A node of an <see cref="ExpressionGraph"/>. Equal expressions are the same object.</summary>
-internal sealed class Expr(int id, Op op, Expr? left, Expr? right, Function? function, double value, int index, int offset)
+internal sealed class Expr(Budget budget, int id, Op op, Expr? left, Expr? right, Function? function, double value, int index, int offset)
 {
     /// <summary>Greater than the id of every node below, so sorting by it gives an order of evaluation.</summary>
     public int Id => id;
@@ -57,6 +57,8 @@ internal sealed class Expr(int id, Op op, Expr? left, Expr? right, Function? fun
 
     public IEnumerable<Expr> Operands => left is null ? [] : right is null ? [left] : [left, right];
 
+    private Budget Budget => budget;
+
     public bool Is(double constant) => IsConstant && value == constant;
 
     public IEnumerable<Expr> Symbols() => Nodes([this]).Where(node => node.IsSymbol);
@@ -69,6 +71,7 @@ internal sealed class Expr(int id, Op op, Expr? left, Expr? right, Function? fun
         while (pending.Count > 0)
         {
             Expr node = pending.Pop();
+            node.Budget.Step();
             if (skip?.Invoke(node) != true && seen.Add(node))
             {
                 foreach (Expr operand in node.Operands)

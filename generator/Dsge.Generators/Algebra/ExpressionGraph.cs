@@ -4,7 +4,7 @@ namespace Dsge.Generators.Algebra;
 /// Builds expressions, sharing equal ones and simplifying as it goes. Signs move outward, where sums
 /// absorb them. Sums and products are never regrouped, so an author's brackets keep their rounding.
 /// </summary>
-internal sealed class ExpressionGraph
+internal sealed class ExpressionGraph(Budget budget)
 {
     private readonly Dictionary<Key, Expr> _nodes = [];
 
@@ -108,7 +108,8 @@ internal sealed class ExpressionGraph
     {
         if (!_nodes.TryGetValue(key, out Expr? node))
         {
-            node = new Expr(_nodes.Count, key.Op, key.Left, key.Right, key.Function, key.Value, key.Index, key.Offset);
+            budget.Grow();
+            node = new Expr(budget, _nodes.Count, key.Op, key.Left, key.Right, key.Function, key.Value, key.Index, key.Offset);
             _nodes.Add(key, node);
         }
 

@@ -18,7 +18,9 @@ internal sealed class MethodWriter(CodeWriter code)
 
     /// <summary>In operations and operands. The JIT gives up at 2,000 locals or 8,000 uses of them.</summary>
     private const int LargestPart = 2000;
+    private const int MostOnStack = 4000;
     private const string Shared = "shared";
+    private const string Pool = "global::System.Buffers.ArrayPool<double>.Shared";
 
     public void Write(Method method, List<Output> outputs, Vocabulary vocabulary)
     {
@@ -39,8 +41,14 @@ internal sealed class MethodWriter(CodeWriter code)
 
         List<Method> methods =
             [.. parts.Select((_, i) => new Method("private static", $"{method.Name}Part{CSharp.Literal(i + 1)}", [.. method.Parameters, $"Span<double> {Shared}"]))];
-        code.Line($"Span<double> {Shared} = stackalloc double[{CSharp.Literal(handedOn.Count)}];");
+        bool isPooled = handedOn.Count > MostOnStack;
+        code.Line(isPooled ? $"double[] {Shared} = {Pool}.Rent({CSharp.Literal(handedOn.Count)});" : $"Span<double> {Shared} = stackalloc double[{CSharp.Literal(handedOn.Count)}];");
         methods.ForEach(part => code.Line(part.Call + ";"));
+        if (isPooled)
+        {
+            code.Line($"{Pool}.Return({Shared});");
+        }
+
         code.Close();
         for (int i = 0; i < parts.Count; i++)
         {

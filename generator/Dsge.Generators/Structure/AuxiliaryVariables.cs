@@ -1,5 +1,6 @@
 using System.Globalization;
 using Dsge.Generators.Algebra;
+using Dsge.Generators.Diagnostics;
 
 namespace Dsge.Generators.Structure;
 
@@ -51,7 +52,9 @@ internal sealed class AuxiliaryVariables(SymbolTable symbols, ExpressionGraph gr
         if (!_carriers.TryGetValue(source, out int index))
         {
             index = _carriers[source] = symbols.Variables.Count + Added.Count;
-            Added.Add(new AuxiliaryVariable((source.Op == Op.Shock ? symbols.Shocks : symbols.Variables)[source.Index].Name, source));
+            Symbol carried = (source.Op == Op.Shock ? symbols.Shocks : symbols.Variables)[source.Index];
+            Limits.Require(index + 1, Limits.Variables, carried.Place, "A model can have {0} variables, with one for each period of a lead or lag beyond the first.");
+            Added.Add(new AuxiliaryVariable(carried.Name, source));
         }
 
         return index;

@@ -18,7 +18,7 @@ internal sealed class EquationChecks(ModelDefinition definition, SymbolTable sym
             symbols.Variables.Count);
         if (equations.Count == symbols.Variables.Count && equations.Count > 0)
         {
-            foreach (int spare in matching.SpareUnknowns)
+            foreach (int spare in matching.SpareUnknowns.Take(Limits.Problems))
             {
                 string reason = $"{Describe(matching.Shortage(spare))}, while {Describe(matching.Surplus(matching.SpareEquations.First()))}";
                 problems.Add(Rules.Undetermined, symbols.Variables[spare].Place, symbols.Variables[spare].Name, reason);

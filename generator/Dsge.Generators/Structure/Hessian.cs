@@ -1,4 +1,5 @@
 using Dsge.Generators.Algebra;
+using Dsge.Generators.Syntax;
 
 namespace Dsge.Generators.Structure;
 
@@ -12,7 +13,24 @@ internal static class Hessian
     private const int MostEntries = 30_000;
 
     /// <returns><see langword="null"/> when there are too many.</returns>
-    public static List<HessianEntry>? Of(DynamicSystem system, ExpressionGraph graph, CancellationToken cancellation)
+    public static List<HessianEntry>? Of(DynamicSystem system, ExpressionGraph graph, Budget budget)
+    {
+        try
+        {
+            budget.Renew();
+            return Find(system, graph);
+        }
+        catch (SyntaxException)
+        {
+            return null;
+        }
+        finally
+        {
+            budget.Renew();
+        }
+    }
+
+    private static List<HessianEntry>? Find(DynamicSystem system, ExpressionGraph graph)
     {
         Derivatives derivatives = new(graph);
         List<HessianEntry> entries = [];
@@ -22,7 +40,6 @@ internal static class Hessian
             Dictionary<Expr, int> positions = slopes.Select((slope, i) => (slope.Symbol, Position: first + i)).ToDictionary(pair => pair.Symbol, pair => pair.Position);
             foreach ((Expr symbol, Expr slope) in slopes)
             {
-                cancellation.ThrowIfCancellationRequested();
                 entries.AddRange(
                     from second in derivatives.Gradient(slope, other => positions.TryGetValue(other, out int position) && position >= positions[symbol])
                     let value = system.AtRest.Apply(second.Derivative)

@@ -31,19 +31,20 @@ internal sealed record ModelStructure(
             return null;
         }
 
+        Limits.Require(symbols.Variables.Count, Limits.Variables, definition.Host.Place, "A model can have {0} variables.");
+        Limits.Require(symbols.Shocks.Count, Limits.Shocks, definition.Host.Place, "A model can have {0} shocks.");
+        Limits.Require(symbols.Values.Count, Limits.Values, definition.Host.Place, "A model can have {0} parameters, shocks and correlations.");
         List<Symbol> observed = symbols.RequireVariables(parsed.Observed, "observed");
         NoiseChecks.Run(definition, symbols, observed, problems);
 
-        ExpressionGraph graph = new();
+        Budget budget = new(definition.Host.Place, cancellation);
+        ExpressionGraph graph = new(budget);
         Binder binder = new(symbols, graph, problems);
         binder.Define(parsed.Defines);
         Substitution retime = EndOfPeriodTiming(symbols.RequireVariables(parsed.Predetermined, "predetermined"), graph);
 
-        Equation Bind(Formula? formula, Text text, string label, string? name)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            return new Equation(label, name, text.Value, formula is null ? graph.Zero : retime.Apply(binder.Bind(formula)), text.Whole);
-        }
+        Equation Bind(Formula? formula, Text text, string label, string? name) =>
+            new(label, name, text.Value, formula is null ? graph.Zero : retime.Apply(binder.Bind(formula)), text.Whole);
 
         Detrending detrending = new(parsed, symbols, binder, graph);
         Equation Stationary(Equation equation) => equation with { Residual = detrending.Apply(equation.Residual) };
@@ -76,10 +77,10 @@ internal sealed record ModelStructure(
             problems.Add(Rules.ConflictingParameter, name.Whole, name.Value, "has no effect of its own on the steady state, so no target can determine it");
         }
 
-        cancellation.ThrowIfCancellationRequested();
         DynamicSystem system = new(equations, [.. targets, .. BalancedGrowth(growing, symbols, detrending)], plan, symbols, graph);
+        Limits.Require(system.Equations.Sum(e => e.Derivatives.Count), Limits.Derivatives, definition.Host.Place, "A model can have {0} first derivatives that are not zero.");
         BackwardPass? backward = observed.Count == 0 ? null : new(plan, system, graph);
-        List<HessianEntry>? hessian = Structure.Hessian.Of(system, graph, cancellation);
+        List<HessianEntry>? hessian = Structure.Hessian.Of(system, graph, budget);
         return problems.Count > 0 ? null : new(symbols, observed, [.. binder.Definitions], plan, system, Structure.Invariants.Of(plan, system), backward, hessian)
         {
             DefinitionTexts =

@@ -16,11 +16,16 @@ internal sealed class ParsedModel
 {
     private readonly List<ParsedEquation> _expectations = [];
 
-    public ParsedModel(ModelDefinition definition, List<Problem> problems)
+    public ParsedModel(ModelDefinition definition, List<Problem> problems, CancellationToken cancellation)
     {
         List<Token> Names(IEnumerable<Text> texts) => [.. texts.SelectMany(text => Parser.Names(text, problems))];
         List<Assignment> Assignments(IEnumerable<Text> texts) => [.. texts.SelectMany(text => Parser.Assignments(text, problems))];
-        Formula? Equation(Text? text) => text is null ? null : Parser.Equation(text, problems);
+        Formula? Equation(Text? text)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            return text is null ? null : Parser.Equation(text, problems);
+        }
+
         IEnumerable<Growing> Growing(List<Token> names, Text? factor, bool isLog) =>
             factor is not null && Parser.Expression(factor, problems) is { } formula ? [new(names, formula, isLog)] : [];
 

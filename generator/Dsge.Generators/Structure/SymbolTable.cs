@@ -73,7 +73,7 @@ internal sealed class SymbolTable
         {
             string expected = string.Join(" or ", roles.Select(role => role.ToString().ToLowerInvariant()));
             IEnumerable<string> candidates = _symbols.Values.Where(known => roles.Contains(known.Role)).Select(known => known.Name);
-            _problems.Add(Rules.UnknownName, place, name, $"a {expected} of {_model}", Wording.Suggestion(name, candidates));
+            _problems.Add(Rules.UnknownName, place, name, $"a {expected} of {_model}", Suggestion(name, candidates));
         }
         else if (!roles.Contains(symbol.Role))
         {
@@ -110,8 +110,10 @@ internal sealed class SymbolTable
     {
         IEnumerable<string> candidates = _symbols.Keys.Concat(temporaries).Concat(called ? Functions.ByName.Keys.Append(SteadyStateOperator) : []);
         string expected = called ? "a function, or a variable or shock" : "a variable, parameter or shock";
-        _problems.Add(Rules.UnknownName, name.Place, name.Text, $"{expected} of {_model}", Wording.Suggestion(name.Text, candidates));
+        _problems.Add(Rules.UnknownName, name.Place, name.Text, $"{expected} of {_model}", Suggestion(name.Text, candidates));
     }
+
+    private string Suggestion(string name, IEnumerable<string> candidates) => _problems.Count < Limits.Problems ? Wording.Suggestion(name, candidates) : "";
 
     private void DeclareValue(ValueDefinition value)
     {

@@ -37,7 +37,7 @@ internal sealed class Lexer(Text text)
     private int _at;
 
     /// <summary>Whether the whole of <paramref name="name"/> would be read as one name.</summary>
-    public static bool IsName(string name) => name.Length > 0 && StartsName(name[0]) && name.All(ContinuesName);
+    public static bool IsName(string name) => name.Length is > 0 and <= Limits.NameLength && StartsName(name[0]) && name.All(ContinuesName);
 
     public static string WithoutComments(string text) => Comments.Replace(text, " ");
 
@@ -53,6 +53,7 @@ internal sealed class Lexer(Text text)
         if (StartsName(Peek()))
         {
             SkipWhile(ContinuesName);
+            Limits.Require(_at - start, Limits.NameLength, new Place(text.Anchor, start, _at - start), "A name can have {0} characters.");
             return From(start, TokenKind.Name);
         }
 

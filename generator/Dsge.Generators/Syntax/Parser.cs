@@ -138,12 +138,8 @@ internal sealed class Parser
 
     private void Signed()
     {
-        if (++_depth > DeepestNesting)
-        {
-            string message = FormattableString.Invariant($"Brackets and signs nest more than {DeepestNesting} deep. Name the inner parts with [Define].");
-            throw new SyntaxException(new Problem(Rules.Limit, _current.Place, new([message])));
-        }
-
+        Limits.Require(++_depth, DeepestNesting, _current.Place, "Brackets and signs nest more than {0} deep. Name the inner parts with [Define].");
+        Limits.Require(_terms.Count, Limits.Terms, _current.Place, "An expression can have {0} names, numbers and operators.");
         if (Accept("-"))
         {
             Token sign = _previous;

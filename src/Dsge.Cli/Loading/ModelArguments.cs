@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
 using System.Text;
+using Dsge.Generators.Diagnostics;
 using Dsge.Generators.Frontends.Dynare;
 
 namespace Dsge.Cli.Loading;
@@ -67,7 +68,12 @@ internal sealed class ModelArguments
             return null;
         }
 
-        byte[] bytes = File.ReadAllBytes(path);
+        // A pipe or a device has no length to go by.
+        using FileStream file = new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+        byte[] bytes = GC.AllocateUninitializedArray<byte>(Limits.Characters + 1);
+        bytes = file.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false) is <= Limits.Characters and int length
+            ? bytes[..length]
+            : throw new DsgeException($"{path} is larger than {Limits.Characters / 1_000_000} MB, which is the limit for a model's file.");
         using StreamReader reader = new(new MemoryStream(bytes), System.Text.Unicode.Utf8.IsValid(bytes) ? Encoding.UTF8 : Encoding.Latin1);
         return reader.ReadToEnd();
     }

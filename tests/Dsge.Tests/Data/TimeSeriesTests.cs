@@ -124,6 +124,10 @@ public class TimeSeriesTests
     }
 
     [Fact]
+    public void A_table_may_have_thousands_of_columns() => Assert.Equal([1.5, 1.5], TimeSeries.Parse(
+        string.Join(';', Enumerable.Range(0, 9000).Select(j => $"country_{j}")) + string.Concat(Enumerable.Repeat("\n1,5" + string.Concat(Enumerable.Repeat(";1,5", 8999)), 2)))["country_8999"]);
+
+    [Fact]
     public void A_file_past_a_limit_is_refused()
     {
         using ScratchFolder folder = new();
@@ -133,7 +137,7 @@ public class TimeSeriesTests
         }
 
         Assert.Equal("huge.csv is larger than 64 MB, which is the limit for such a file.", Assert.Throws<DsgeException>(() => TimeSeries.Read(folder["huge.csv"])).Message);
-        Assert.Contains("10,000,000 cells", Assert.Throws<DsgeException>(() => TimeSeries.Parse("a,b\n1,2\n" + new string('\n', 10_000_000))).Message, StringComparison.Ordinal);
+        Assert.Contains("200,000 rows", Assert.Throws<DsgeException>(() => TimeSeries.Parse("a,b\n1,2\n" + new string('\n', 200_000))).Message, StringComparison.Ordinal);
     }
 
     [Fact]

@@ -48,11 +48,11 @@ public sealed class WorkbookTests : IDisposable
         using (ZipArchive archive = ZipFile.Open(_folder["huge.xlsx"], ZipArchiveMode.Update))
         {
             using Stream entry = archive.CreateEntry("xl/worksheets/sheet9.xml", CompressionLevel.Fastest).Open();
-            entry.Write(new byte[257 << 20]);
+            entry.Write(new byte[129 << 20]);
         }
 
         long before = GC.GetAllocatedBytesForCurrentThread();
-        Assert.Contains("unpacks to more than 256 MB", Assert.Throws<DsgeException>(() => TimeSeries.Read(_folder["huge.xlsx"])).Message, StringComparison.Ordinal);
+        Assert.Contains("unpacks to more than 128 MB", Assert.Throws<DsgeException>(() => TimeSeries.Read(_folder["huge.xlsx"])).Message, StringComparison.Ordinal);
         Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 32 << 20);
     }
 

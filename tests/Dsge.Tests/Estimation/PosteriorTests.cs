@@ -108,4 +108,18 @@ public sealed class PosteriorTests : IDisposable
     [InlineData(Header + FirstChain + "2,1,0.3", "a.csv, line 6, column 'lp__': '' is not a number")]
     public void A_faulty_file_of_draws_is_refused_at_the_fault(string text, string message) =>
         Assert.StartsWith(message, Assert.Throws<DsgeException>(() => Posterior.ReadCsv(_folder.Write("a.csv", text))).Message, StringComparison.Ordinal);
+
+    [Fact]
+    public void Damaged_draws_give_a_posterior_or_a_proper_error()
+    {
+        string text = "chain,draw,a,lp__,divergent__\n" + string.Concat(Enumerable.Range(0, 24).Select(i => $"{1 + (i / 12)},{1 + (i % 12)},{i * i % 7}.5,-{i % 5},0\n"));
+        int read = 0;
+        Seeded.Random.Check(1000, random =>
+        {
+            string path = _folder.Write("a.csv", Damage.Text(text, random, ",", "\n", "\"", "9", "e307", "NaN", "-"));
+            read += Damage.GivesResultOrError(() => Posterior.ReadCsv(path).ToString()) ? 1 : 0;
+        });
+
+        Assert.InRange(read, 10, 500);
+    }
 }

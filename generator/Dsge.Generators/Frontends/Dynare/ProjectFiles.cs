@@ -3,6 +3,7 @@ using Dsge.Generators.Frontends.Dynare.Reading;
 using Dsge.Generators.Frontends.Dynare.Running;
 using Dsge.Generators.Syntax;
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.Text;
 
 namespace Dsge.Generators.Frontends.Dynare;
 
@@ -27,23 +28,30 @@ internal static class ProjectFiles
         ILookup<string, AdditionalText> byPath = files.ToLookup(file => ModSource.Normalize(file.Path));
         string beside = ModSource.Beside(reference.Folder, reference.Path.Value), ending = "/" + ModSource.Normalize(reference.Path.Value);
         List<string> matches = byPath.Contains(beside) ? [beside] : [.. byPath.Select(file => file.Key).Where(path => ("/" + path).EndsWith(ending, StringComparison.Ordinal))];
+        string? Read(string path)
+        {
+            SourceText? text = byPath[path].FirstOrDefault()?.GetText(cancellation);
+            Limits.Require(text?.Length ?? 0, Limits.Characters, reference.Path.Whole, "A model's file, and each that it reads, can have {0} characters.");
+            return text?.ToString();
+        }
+
         return matches.Count > 1
             ? Failed(written, new Problem(Rules.MissingFile, reference.Path.Whole, new([$"Several files are called '{reference.Path.Value}'. Give more of its path."])))
-            : Load(written, new ModSource(matches.FirstOrDefault() ?? beside, path => byPath[path].FirstOrDefault()?.GetText(cancellation)?.ToString()) { Cancellation = cancellation });
+            : Load(written, new ModSource(matches.FirstOrDefault() ?? beside, Read) { Cancellation = cancellation });
     }
 
     public static FileModel Load(ModelDefinition written, ModSource source)
     {
         FileReference reference = written.File!;
-        if (source.Read(source.Path) is not { } text)
-        {
-            string message = $"'{reference.Path.Value}' cannot be found. A file outside the project's folder needs an AdditionalFiles item.";
-            return Failed(written, new Problem(Rules.MissingFile, reference.Path.Whole, new([message])));
-        }
-
         ModFile? file = null;
         try
         {
+            if (source.Read(source.Path) is not { } text)
+            {
+                string message = $"'{reference.Path.Value}' cannot be found. A file outside the project's folder needs an AdditionalFiles item.";
+                return Failed(written, new Problem(Rules.MissingFile, reference.Path.Whole, new([message])));
+            }
+
             file = ModFile.Read(source with { Macros = [.. reference.Macros, .. source.Macros] }, text);
             Survey survey = new(file);
             DefinitionBuilder builder = new(file, survey.Setup);

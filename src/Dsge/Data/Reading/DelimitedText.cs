@@ -6,8 +6,10 @@ namespace Dsge.Data;
 /// <summary>Cuts a text into cells, at the separator under which it looks most like a table.</summary>
 internal static partial class DelimitedText
 {
-    /// <summary>The separator is chosen on this much of the text.</summary>
-    private const int Trial = 50_000;
+    /// <summary>The separator is chosen on this many characters, and at least this many lines.</summary>
+    private const int Trial = 50_000, TrialLines = 20;
+
+    private const int LongestLine = 1_000_000;
 
     /// <summary>A blank stands for runs of blanks. In a tie the comma is last, since it may be a decimal one.</summary>
     private static readonly char[] Separators = [';', '\t', '|', ',', ' '];
@@ -18,12 +20,26 @@ internal static partial class DelimitedText
     public static Grid Split(string text, string source, int mostCells = Grid.MostCells)
     {
         text = text.ReplaceLineEndings("\n");
+        foreach (Range line in text.AsSpan().Split('\n'))
+        {
+            if (line.End.Value - line.Start.Value > LongestLine)
+            {
+                throw new DsgeException(FormattableString.Invariant($"{source} has a line of more than {LongestLine:N0} characters, which is the limit for a data file."));
+            }
+        }
+
         if (Declaration().Match(text) is { Success: true } declared)
         {
             return Split(text[declared.Length..], source, declared.Groups[1].Value[0], mostCells);
         }
 
-        string trial = text.Length <= Trial ? text : text[..Math.Max(text.LastIndexOf('\n', Trial), Trial / 2)];
+        int end = 0;
+        for (int lines = 0; end < text.Length && (lines < TrialLines || end < Trial); lines++)
+        {
+            end = text.IndexOf('\n', end) is >= 0 and int at ? at + 1 : text.Length;
+        }
+
+        string trial = text[..end];
         return Split(text, source, Separators.MaxBy(separator => Fit(Split(trial, source, separator, mostCells))), mostCells);
     }
 
@@ -57,12 +73,7 @@ internal static partial class DelimitedText
     {
         text = separator == ' ' ? Blanks().Replace(text, match => match.Groups["gap"].Success ? "\t" : match.Groups[1].Value) : text;
         text = Quotes().Replace(text, match => match.Groups["stray"].Success ? "”" : match.Value);
-        char used = separator == ' ' ? '\t' : separator;
-        if (text.AsSpan().Count(used) + text.AsSpan().Count('\n') > mostCells)
-        {
-            throw Grid.TooLarge(source);
-        }
-
+        (char used, long count) = (separator == ' ' ? '\t' : separator, 0);
         List<Row> rows = [];
         try
         {
@@ -70,7 +81,8 @@ internal static partial class DelimitedText
             int line = 1;
             foreach (SepReader.Row row in reader)
             {
-                string[] cells = new string[row.ColCount];
+                count += Math.Max(Grid.CellsPerRow, row.ColCount);
+                string[] cells = count <= mostCells ? new string[row.ColCount] : throw Grid.TooLarge(source);
                 for (int column = 0; column < cells.Length; column++)
                 {
                     cells[column] = Cells.Clean(row[column].Span);

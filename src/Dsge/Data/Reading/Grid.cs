@@ -19,13 +19,19 @@ internal sealed record Row(int Line, string[] Cells)
 internal sealed partial record Grid(string Source, List<Row> Rows, char? Separator)
 {
     /// <summary>It bounds the memory that a file can take.</summary>
-    public const int MostCells = 10_000_000;
+    public const int MostCells = 2_000_000;
+
+    /// <summary>A row takes as much memory as this many cells.</summary>
+    public const int CellsPerRow = 10;
 
     /// <summary>How many columns a range has cut off on the left.</summary>
     private int FirstColumn { get; init; }
 
     public static DsgeException TooLarge(string source) =>
-        new(string.Create(CultureInfo.InvariantCulture, $"{source} has more than {MostCells:N0} cells, which is the limit for a data file."));
+        new(string.Create(CultureInfo.InvariantCulture, $"{source} has more than {MostCells:N0} cells or {MostCells / CellsPerRow:N0} rows, which is the limit for a data file."));
+
+    /// <summary>Whether a table of this shape is past the limit.</summary>
+    public static bool Exceeds(long rows, long width) => rows * Math.Max(width, CellsPerRow) > MostCells;
 
     /// <param name="row">Its row.</param>
     /// <param name="column">Its position.</param>

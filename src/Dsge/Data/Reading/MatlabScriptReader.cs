@@ -13,6 +13,8 @@ internal sealed partial class MatlabScriptReader
     private readonly string _text;
     private readonly string _code;
     private readonly MatlabVariables _variables;
+    private long _cells;
+    private (int Offset, int Line) _counted = (0, 1);
 
     private MatlabScriptReader(string source, string text)
     {
@@ -75,13 +77,21 @@ internal sealed partial class MatlabScriptReader
     private static MatlabArray Transposed(MatlabArray array) =>
         new(array.Columns, array.Rows, [.. Enumerable.Range(0, array.Values.Length).Select(k => array.Values[(k % array.Columns * array.Rows) + (k / array.Columns)])]);
 
-    private string Line(int offset) => FormattableString.Invariant($"line {_text.AsSpan(0, offset).Count('\n') + 1}");
+    /// <summary>Offsets are asked for in order.</summary>
+    private string Line(int offset)
+    {
+        _counted = (offset, _counted.Line + _text.AsSpan(_counted.Offset..offset).Count('\n'));
+        return FormattableString.Invariant($"line {_counted.Line}");
+    }
+
+    private void Count(int cells) => _cells = _cells + cells <= Grid.MostCells ? _cells + cells : throw Grid.TooLarge(_source);
 
     private DsgeException Error(int offset, string message) => new($"{_source}, {Line(offset)}: {message}");
 
     private void Run(int start, int end)
     {
         string statement = _code[start..end];
+        Count(Grid.CellsPerRow);
         Match assignment = Assignment().Match(statement);
         if (!assignment.Success)
         {
@@ -107,6 +117,7 @@ internal sealed partial class MatlabScriptReader
             return;
         }
 
+        Count(value.Groups["rows"].Success ? 0 : array.Values.Length);
         _variables.Set(name, value.Groups["transposed"].Success ? Transposed(array) : array);
     }
 
@@ -114,7 +125,7 @@ internal sealed partial class MatlabScriptReader
     {
         List<double> values = [];
         int width = 0, count = 0;
-        foreach (Match element in Element().Matches(text + ";"))
+        for (Match element = Element().Match(text + ";"); element.Success; element = element.NextMatch())
         {
             if (element.Value is ";" or "\n")
             {
@@ -135,6 +146,7 @@ internal sealed partial class MatlabScriptReader
                 return null;
             }
 
+            Count(1);
             values.Add(number);
             count++;
         }

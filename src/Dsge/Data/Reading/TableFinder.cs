@@ -21,19 +21,27 @@ internal static class TableFinder
             return null;
         }
 
+        // One wide row among many short ones takes little memory, but every column is searched in every row.
         int width = core.Max(row => row.Cells.Length);
+        if (Grid.Exceeds(rows.Count / 10, rows.Max(row => row.Cells.Length)))
+        {
+            throw Grid.TooLarge(grid.Source);
+        }
+
         List<int> Columns(Func<string, bool> holds) => [.. Enumerable.Range(0, width).Where(column => 2 * core.Count(row => holds(row[column])) > core.Count)];
         (List<int> dates, List<int> values) = (Columns(cell => DateText.IsDate(cell) && !Cells.IsNumber(cell)), Columns(Cells.IsValue));
 
+        bool startsWithDates = values is [int leftmost, _, ..] && (dates.Contains(leftmost) || core.Count(row => DateText.IsYear(row[leftmost])) > core.Count / 2);
+        HashSet<Row> inCore = [.. core];
+
         // A row's own label, such as "Mean" or "Transform:", sets it apart from the dated ones. A mistyped date has digits.
-        bool IsLabelled(Row row) => values is [int first, _, ..] && row[first].Any(char.IsLetter) && !Cells.IsMissing(row[first])
-            && (!row[first].Any(char.IsDigit) || (dates.Count > 0 && !values.Skip(1).Any(column => Cells.IsNumber(row[column])) && !Cells.IsValue(row[first])))
-            && (dates.Contains(first) || core.Count(other => DateText.IsYear(other[first])) > core.Count / 2);
+        bool IsLabelled(Row row) => startsWithDates && values is [int first, ..] && row[first].Any(char.IsLetter) && !Cells.IsMissing(row[first])
+            && (!row[first].Any(char.IsDigit) || (dates.Count > 0 && !values.Skip(1).Any(column => Cells.IsNumber(row[column])) && !Cells.IsValue(row[first])));
         bool IsRecord(Row row) => !row.IsBlank && !IsLabelled(row) && (dates.Count > 0
             ? dates.Exists(column => LooksMeant(row[column])) && (row.Cells.Length > 1 || width == 1)
-            : values.Count == 0 ? core.Contains(row) : values.TrueForAll(column => Cells.IsMissing(row[column]) || LooksMeant(row[column])) || values.Count(column => Cells.IsValue(row[column])) * 2 > values.Count);
+            : values.Count == 0 ? inCore.Contains(row) : values.TrueForAll(column => Cells.IsMissing(row[column]) || LooksMeant(row[column])) || values.Count(column => Cells.IsValue(row[column])) * 2 > values.Count);
 
-        (int top, int bottom) = (rows.FindIndex(row => IsRecord(row) && (core.Contains(row) || IsFull(row, values))), rows.FindLastIndex(IsRecord));
+        (int top, int bottom) = (rows.FindIndex(row => IsRecord(row) && (inCore.Contains(row) || IsFull(row, values))), rows.FindLastIndex(IsRecord));
         if (top < 0)
         {
             (top, bottom) = (rows.IndexOf(core[0]), rows.IndexOf(core[^1]));

@@ -9,7 +9,10 @@ namespace Dsge.Data;
 /// <summary>Reads one sheet of an .xlsx or .xls file.</summary>
 internal static class Workbook
 {
-    private const long LargestUnpacked = 256 << 20;
+    private const long LargestUnpacked = 128 << 20;
+
+    /// <summary>Formats alone can stretch a sheet to its last row.</summary>
+    private const long MostFormattedCells = 50_000_000;
 
     public static TimeSeries Read(byte[] bytes, string source, ReadOptions options)
     {
@@ -55,8 +58,8 @@ internal static class Workbook
                 names.Add(reader.Name.Trim());
                 if (wanted is null ? reader.VisibleState is null or "visible" : names[^1].Equals(wanted.Trim(), StringComparison.OrdinalIgnoreCase))
                 {
-                    cells += (long)reader.RowCount * Math.Max(1, reader.FieldCount);
-                    sheets.Add((reader.Name, cells <= 5 * Grid.MostCells ? new Grid($"{source}, sheet '{reader.Name}'", Rows(reader), null) : throw Grid.TooLarge(source)));
+                    cells += (long)reader.RowCount * Math.Max(Grid.CellsPerRow, reader.FieldCount);
+                    sheets.Add((reader.Name, cells <= MostFormattedCells ? new Grid($"{source}, sheet '{reader.Name}'", Rows(reader, source), null) : throw Grid.TooLarge(source)));
                 }
             }
 
@@ -108,18 +111,22 @@ internal static class Workbook
         return copy;
     }
 
-    private static List<Row> Rows(IExcelDataReader reader)
+    private static List<Row> Rows(IExcelDataReader reader, string source)
     {
         List<Row> rows = [];
         string[] cells = new string[reader.FieldCount];
-        for (int line = 1; reader.Read(); line++)
+        for (int line = 1, width = 0; reader.Read(); line++)
         {
             for (int column = 0; column < cells.Length; column++)
             {
                 cells[column] = Text(reader, column);
             }
 
-            rows.Add(new(line, cells[..(Array.FindLastIndex(cells, cell => cell.Length > 0) + 1)]));
+            if (Array.FindLastIndex(cells, cell => cell.Length > 0) + 1 is > 0 and int used)
+            {
+                width = Grid.Exceeds(line, Math.Max(width, used)) ? throw Grid.TooLarge(source) : Math.Max(width, used);
+                rows.AddRange([.. Enumerable.Range(rows.Count + 1, line - rows.Count - 1).Select(blank => new Row(blank, [])), new(line, cells[..used])]);
+            }
         }
 
         return rows;

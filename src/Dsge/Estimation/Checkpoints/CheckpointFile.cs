@@ -26,7 +26,11 @@ internal static class CheckpointFile
     /// <exception cref="InvalidDataException">The message completes a sentence that starts with the file's name.</exception>
     public static void Read(string path, Action<Archive> contents)
     {
-        byte[] bytes = File.ReadAllBytes(path);
+        // A file of another kind may be of any size.
+        using FileStream file = File.OpenRead(path);
+        byte[] bytes = new byte[Signature.Length];
+        bytes = bytes[..file.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false)];
+        bytes = Signature.SequenceEqual(bytes) ? File.ReadAllBytes(path) : bytes;
         int start = Signature.Length + sizeof(int), end = bytes.Length - SHA256.HashSizeInBytes;
         if (!bytes.AsSpan().StartsWith(Signature))
         {

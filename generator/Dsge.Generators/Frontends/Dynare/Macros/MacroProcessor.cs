@@ -8,7 +8,6 @@ namespace Dsge.Generators.Frontends.Dynare.Macros;
 /// <summary>Expands a file's macros into one text, and remembers where each part of it came from.</summary>
 internal sealed class MacroProcessor(ModSource source)
 {
-    private const int LongestText = 20_000_000;
     private const int DeepestNesting = 100;
 
     private static readonly Regex FirstLineOptions = new(@"^\s*//\s*--\+\s*options:(.*?)\+--");
@@ -78,9 +77,9 @@ internal sealed class MacroProcessor(ModSource source)
     private void Append(string text, FileSpan from, bool isCopy)
     {
         _segments.Add(new Segment(_text.Length, from, isCopy));
-        if (_text.Append(text).Length + (20 * _segments.Count) > LongestText)
+        if (_text.Append(text).Length + (20 * _segments.Count) > Limits.Characters)
         {
-            throw new MacroException(FormattableString.Invariant($"The expanded file is too long: the limit is {LongestText:N0} characters, with 20 for each line."), isLimit: true);
+            throw new MacroException(FormattableString.Invariant($"The expanded file is too long: the limit is {Limits.Characters:N0} characters, with 20 for each line."), isLimit: true);
         }
     }
 

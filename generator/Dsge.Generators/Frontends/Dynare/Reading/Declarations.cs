@@ -49,6 +49,8 @@ internal sealed class Declarations
     {
         if (Find(declared.Name.Value) is not { } earlier)
         {
+            Limits.Require(declared.Name.Value.Length, Limits.NameLength, declared.Name.Whole, "A name can have {0} characters.");
+            Limits.Require(_all.Count + 1, Limits.Variables + Limits.Values, declared.Name.Whole, "A file can declare {0} names.");
             _positions[declared.Name.Value] = _all.Count;
             _all.Add(declared);
         }
@@ -106,11 +108,19 @@ internal sealed class Declarations
     };
 
     /// <summary>Each is a name, perhaps with a TeX name, and perhaps with attributes in brackets.</summary>
-    private static IEnumerable<(Text Name, string? LongName)> Items(Text rest)
+    private static IEnumerable<(Text Name, string? LongName)> Items(Text all)
     {
-        while (rest.Value.Length > 0)
+        // Each cut copies what follows it, so an item is read from a window and not from all the rest.
+        const int Window = 20_000;
+        for (int at = 0; at < all.Value.Length;)
         {
-            (Text name, rest) = rest.FirstWord();
+            if (char.IsWhiteSpace(all.Value[at]))
+            {
+                at++;
+                continue;
+            }
+
+            (Text name, Text rest) = all.Slice(at, Math.Min(Window, all.Value.Length - at)).FirstWord();
             if (name.Value.Length == 0 || Keywords.Find(name.Value)?.Treatment == Treatment.Declares)
             {
                 throw name.Value.Length == 0
@@ -121,6 +131,7 @@ internal sealed class Declarations
             rest = rest.Value is ['$', ..] ? rest.Slice(Math.Max(1, rest.Value.IndexOf('$', 1) + 1)).Trim() : rest;
             (Text? attributes, rest) = rest.Bracketed();
             rest = rest.Value is [',', ..] ? rest.Slice(1).Trim() : rest;
+            at = all.Anchor - rest.Anchor;
             yield return (name, Option.List(attributes).FindLast(option => option.Key == "long_name")?.Value?.Unquoted().Value);
         }
     }

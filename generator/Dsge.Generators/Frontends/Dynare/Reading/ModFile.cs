@@ -13,6 +13,8 @@ internal sealed class ModFile
 
     private readonly Dictionary<string, Text?> _attached = [];
     private int _length;
+    private int _statements;
+    private int _commands;
 
     private ModFile(ModSource source, string expanded, MacroProcessor macros)
     {
@@ -52,7 +54,9 @@ internal sealed class ModFile
             for (Scanner scanner = new(file.Expanded); scanner.HasMore();)
             {
                 source.Cancellation.ThrowIfCancellationRequested();
+                int known = file.Statements.Count;
                 file.ReadNext(scanner);
+                file.Statements.GetRange(known, file.Statements.Count - known).ForEach(file.Count);
             }
 
             string program = source.Stem + "_steadystate.m";
@@ -88,6 +92,12 @@ internal sealed class ModFile
         (Text word, Text rest) = text.FirstWord();
         (Text? options, rest) = rest.Bracketed();
         return new(StatementKind.Command, text) { Keyword = word.Value.ToLowerInvariant(), Options = Option.List(options), Rest = rest };
+    }
+
+    private void Count(Statement statement)
+    {
+        Limits.Require(_statements += 1 + statement.Entries.Count, Limits.Statements, statement.Text.Whole, "A file can have {0} statements beside its model.");
+        Limits.Require(_commands += statement.Kind == StatementKind.Command ? 1 : 0, Limits.Commands, statement.Text.Whole, "A file can have {0} commands.");
     }
 
     /// <summary>As in Dynare, a line is MATLAB's from the first statement on that starts with neither a keyword nor a parameter.</summary>

@@ -32,6 +32,7 @@ internal sealed record Calibration
 
     public void SetPair(Text first, Text second, Value stated, bool isCorrelation)
     {
+        Diagnostics.Limits.Require(Pairs.Count + 1, Diagnostics.Limits.Values, first.Whole, "A model can have {0} parameters, shocks and correlations.");
         Pairs.RemoveAll(pair => pair.Joins(first.Value, second.Value));
         Pairs.Add(new(first, second, stated, isCorrelation ? (Deviation(first.Value)?.Number ?? 0) * (Deviation(second.Value)?.Number ?? 0) : null));
     }
