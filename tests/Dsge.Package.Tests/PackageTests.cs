@@ -1,12 +1,13 @@
 using System.Diagnostics;
 using System.Globalization;
+using System.IO.Compression;
 using System.Text.Json;
 using System.Text.RegularExpressions;
 
 namespace Dsge.Package.Tests;
 
 /// <summary>New projects outside the repository, in which any warning is an error.</summary>
-public partial class PackageTests(PackedFeed feed) : IClassFixture<PackedFeed>
+public class PackageTests(PackedFeed feed) : IClassFixture<PackedFeed>
 {
     private const string PrintLikelihood = """
         using Dsge;
@@ -27,6 +28,7 @@ public partial class PackageTests(PackedFeed feed) : IClassFixture<PackedFeed>
         {
             Console.WriteLine(FormattableString.Invariant($"{model.MaximizeLikelihood(data).LogLikelihood:R}"));
             Console.Error.WriteLine($"{model.Solve()} {model.Solve().Hx} {model.Solve().Simulate(2)} {model.SolveSecondOrder()}");
+            Console.Error.WriteLine($"{TimeSeries.Read("tests/workbooks/accounts.xls", new() { Sheet = "Data" })} {TimeSeries.Read("tests/workbooks/accounts.xlsx", new() { Sheet = "Data" })}");
             Console.Error.WriteLine($"{model.Solve().Moments()} {model.Solve().LogLinearized().ToLatex()} {model.Smooth(data)} {model.Forecast(data)}");
         }
 
@@ -38,9 +40,36 @@ public partial class PackageTests(PackedFeed feed) : IClassFixture<PackedFeed>
     private static readonly string[] Sources = [PrintLikelihood, ExampleModels.Source("rbc"), "% Modèle\n" + File.ReadAllText(SmetsWouters)];
 
     [Fact]
-    public void Packing_the_solution_writes_the_generator_the_runtime_the_reports_and_the_tool() => Assert.Equal(
-        [$"Dsge.{feed.Version}.nupkg", $"Dsge.Cli.{feed.Version}.nupkg", $"Dsge.Generators.{feed.Version}.nupkg", $"Dsge.Reports.{feed.Version}.nupkg"],
-        Directory.GetFiles(feed.Folder).Select(Path.GetFileName).Order(StringComparer.Ordinal));
+    public void Packing_the_solution_writes_four_packages_with_their_README_documentation_and_symbols()
+    {
+        string[] Files(string package, string kind = "nupkg")
+        {
+            using ZipArchive archive = ZipFile.OpenRead(Path.Combine(feed.Folder, $"{package}.{feed.Version}.{kind}"));
+            return [.. archive.Entries.Select(entry => entry.Name)];
+        }
+
+        Assert.Equal(4, Directory.GetFiles(feed.Folder, "*.nupkg").Length);
+        Assert.All(["Dsge", "Dsge.Cli", "Dsge.Generators", "Dsge.Reports"], package => Assert.Contains("README.md", Files(package)));
+        Assert.All(["Dsge", "Dsge.Reports"], library => Assert.Contains(library + ".xml", Files(library)));
+        Assert.All(["Dsge", "Dsge.Reports"], library => Assert.Contains(library + ".pdb", Files(library, "snupkg")));
+        Assert.Contains("Dsge.Cli.pdb", Files("Dsge.Cli"));
+    }
+
+    [Fact]
+    public void The_tutorial_runs_as_a_one_file_program()
+    {
+        string folder = feed.NewFolder();
+        List<string> blocks = Manual.Blocks("docs/tutorial.md");
+        File.WriteAllText(Path.Combine(folder, "model.cs"), Regex.Replace(blocks[0], "@.*", "@" + feed.Version) + string.Concat(blocks.Skip(2)) + blocks[1]);
+        File.Copy(Repository.DataFile("us-nk.csv"), Path.Combine(folder, "us-nk.csv"));
+        File.WriteAllText(Path.Combine(folder, "nuget.config"), $"""<configuration><packageSources><add key="dsge" value="{feed.Folder}" /></packageSources></configuration>""");
+
+        string output = Shell.Run(folder, ["dotnet", "run", "model.cs"]);
+
+        Assert.All(["Economy has a unique stable solution", "Economy is indeterminate", "Posterior of Economy, 1984Q1 to 2007Q4", "2009Q4"], text => Assert.Contains(text, output, StringComparison.Ordinal));
+        Assert.DoesNotContain("warning", output, StringComparison.OrdinalIgnoreCase);
+        Assert.Contains($"<VersionPrefix>{Regex.Match(blocks[0], "@(.*)").Groups[1]}<", Manual.Text("Directory.Build.props"), StringComparison.Ordinal);
+    }
 
     [Fact]
     public void A_project_with_the_one_package_gives_the_reference_likelihoods_and_survives_being_killed()
@@ -61,11 +90,20 @@ public partial class PackageTests(PackedFeed feed) : IClassFixture<PackedFeed>
     }
 
     [Fact]
-    public void The_program_in_the_README_runs()
+    public void The_program_in_the_README_runs_in_a_solution_of_its_own_that_imports_a_clone()
     {
-        string program = CodeBlock().Match(File.ReadAllText(Path.Combine(Repository.Root, "README.md"))).Groups[1].Value;
+        string folder = feed.NewFolder();
+        File.WriteAllText(Path.Combine(folder, "Program.cs"), Manual.Blocks("README.md")[0]);
+        File.WriteAllText(Path.Combine(folder, "App.slnx"), """<Solution><Project Path="App.csproj" /></Solution>""");
+        File.WriteAllText(Path.Combine(folder, "App.csproj"), $"""
+            <Project Sdk="Microsoft.NET.Sdk">
+              <PropertyGroup><OutputType>Exe</OutputType><TargetFramework>net10.0</TargetFramework><ImplicitUsings>enable</ImplicitUsings></PropertyGroup>
+              <Import Project="{Path.Combine(Repository.Root, "Dsge.props")}" />
+            </Project>
+            """);
+        Shell.Run(folder, ["dotnet", "build", "App.slnx", "-c", "Release", "--artifacts-path", "out"]);
 
-        string output = Shell.Run(Path.Combine(Repository.Root, "examples", "data"), [feed.Build(["build"], program)]);
+        string output = Shell.Run(Path.Combine(Repository.Root, "examples", "data"), [Path.Combine(folder, "out", "bin", "App", "release", "App")]);
 
         Assert.Contains("Growth has a unique stable solution", output, StringComparison.Ordinal);
         Assert.Contains("Maximum likelihood estimates of Growth, 1960Q1 to 2007Q4", output, StringComparison.Ordinal);
@@ -124,9 +162,6 @@ public partial class PackageTests(PackedFeed feed) : IClassFixture<PackedFeed>
         Shell.Run(folder.Path, [program, .. Arguments("killed")]);
         Assert.Equal(File.ReadAllBytes(folder["unbroken.csv"]), File.ReadAllBytes(folder["killed.csv"]));
     }
-
-    [GeneratedRegex("```csharp(.*?)```", RegexOptions.Singleline)]
-    private static partial Regex CodeBlock();
 
     private sealed class NativeAotFactAttribute : FactAttribute
     {

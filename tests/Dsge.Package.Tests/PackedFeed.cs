@@ -24,7 +24,7 @@ public sealed class PackedFeed : IDisposable
     /// <returns>The path of the program.</returns>
     public string Build(string[] command, params string[] sources)
     {
-        string project = _root.CreateSubdirectory(Guid.NewGuid().ToString("N")).FullName;
+        string project = NewFolder();
         Directory.CreateDirectory(Path.Combine(project, "models"));
         File.WriteAllText(Path.Combine(project, "App.csproj"), $"""
             <Project Sdk="Microsoft.NET.Sdk">
@@ -51,6 +51,9 @@ public sealed class PackedFeed : IDisposable
         Shell.Run(project, ["dotnet", .. command, "-warnaserror", "-o", "out"]);
         return Path.Combine(project, "out", "App");
     }
+
+    /// <summary>An empty folder outside the repository.</summary>
+    public string NewFolder() => _root.CreateSubdirectory(Guid.NewGuid().ToString("N")).FullName;
 
     /// <returns>The path of the installed tool.</returns>
     public string InstallTool()
