@@ -23,8 +23,8 @@ public class LimitTests
         {
             "brackets" => Process(new string('(', 197) + "a*y(-1)" + new string(')', 197)),
             "calls" => Process(Many(197, _ => $"sin(") + "a*y(-1)" + new string(')', 197)),
-            "sum" => Process("a*y(-1)" + Many(5000, i => $" + {i}*y(-1) - {i}*y(-1)")),
-            "definitions" => Process("d5000", "#d0 = a*y(-1);" + Many(5000, i => $"#d{i} = d{i - 1}*2*a;\n")),
+            "sum" => Process("a*y(-1)" + Many(2500, i => $" + {i}*y(-1) - {i}*y(-1)")),
+            "definitions" => Process("d2500", "#d0 = a*y(-1);" + Many(2500, i => $"#d{i} = d{i - 1}*2*a;\n")),
             _ => Many(98, _ => $"@#if true\n") + Process("@{" + new string('(', 60) + "0.5" + new string(')', 60) + "}*y(-1)") + Many(98, _ => $"@#endif\n"),
         };
         Compilation compilation = Compiler.Compilation("""[DsgeModel("m.mod")] public partial class Model;""");

@@ -101,7 +101,7 @@ public class PackageTests(PackedFeed feed) : IClassFixture<PackedFeed>
               <Import Project="{Path.Combine(Repository.Root, "Dsge.props")}" />
             </Project>
             """);
-        Shell.Run(folder, ["dotnet", "build", "App.slnx", "-c", "Release", "--artifacts-path", "out"]);
+        Shell.Run(folder, ["dotnet", "build", "App.slnx", "-c", "Release", "--artifacts-path", "out", PackedFeed.WithoutAnalyzers]);
 
         string output = Shell.Run(Path.Combine(Repository.Root, "examples", "data"), [Path.Combine(folder, "out", "bin", "App", "release", "App")]);
 

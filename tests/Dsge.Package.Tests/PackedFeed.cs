@@ -5,13 +5,16 @@ namespace Dsge.Package.Tests;
 /// <summary>The solution's packages in a temporary folder, and projects that use them.</summary>
 public sealed class PackedFeed : IDisposable
 {
+    /// <summary>They have passed the repository's code already, and take half of a build. Generators still run.</summary>
+    public const string WithoutAnalyzers = "-p:RunAnalyzers=false";
+
     private readonly DirectoryInfo _root = Directory.CreateTempSubdirectory("dsge-package-");
 
     public PackedFeed()
     {
         Folder = _root.CreateSubdirectory("feed").FullName;
         string build = Path.Combine(_root.FullName, "build");
-        Shell.Run(Repository.Root, ["dotnet", "pack", "-c", "Release", "-o", Folder, "Dsge.Generators.sln", "--artifacts-path", build, "-p:PackageVersion=" + Version]);
+        Shell.Run(Repository.Root, ["dotnet", "pack", "-c", "Release", "-o", Folder, "Dsge.Generators.sln", "--artifacts-path", build, "-p:PackageVersion=" + Version, WithoutAnalyzers]);
     }
 
     public string Folder { get; }
