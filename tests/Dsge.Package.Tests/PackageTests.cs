@@ -62,13 +62,25 @@ public class PackageTests(PackedFeed feed) : IClassFixture<PackedFeed>
         List<string> blocks = Manual.Blocks("docs/tutorial.md");
         File.WriteAllText(Path.Combine(folder, "model.cs"), Regex.Replace(blocks[0], "@.*", "@" + feed.Version) + string.Concat(blocks.Skip(2)) + blocks[1]);
         File.Copy(Repository.DataFile("us-nk.csv"), Path.Combine(folder, "us-nk.csv"));
-        File.WriteAllText(Path.Combine(folder, "nuget.config"), $"""<configuration><packageSources><add key="dsge" value="{feed.Folder}" /></packageSources></configuration>""");
 
         string output = Shell.Run(folder, ["dotnet", "run", "model.cs"]);
 
         Assert.All(["Economy has a unique stable solution", "Economy is indeterminate", "Posterior of Economy, 1984Q1 to 2007Q4", "2009Q4"], text => Assert.Contains(text, output, StringComparison.Ordinal));
         Assert.DoesNotContain("warning", output, StringComparison.OrdinalIgnoreCase);
         Assert.Contains($"<VersionPrefix>{Regex.Match(blocks[0], "@(.*)").Groups[1]}<", Manual.Text("Directory.Build.props"), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_one_file_program_follows_edits_to_its_Dynare_file()
+    {
+        string folder = feed.NewFolder();
+        File.WriteAllText(Path.Combine(folder, "model.cs"), $"#:package Dsge.Generators@{feed.Version}\nConsole.Write(new Model().a);\n[Dsge.DsgeModel(\"m.mod\")] partial class Model;");
+
+        Assert.All(["2", "3"], value =>
+        {
+            File.WriteAllText(Path.Combine(folder, "m.mod"), $"var y; parameters a; a = {value}; model; y = a; end;");
+            Assert.Equal(value, Shell.Run(folder, ["dotnet", "run", "model.cs"]));
+        });
     }
 
     [Fact]

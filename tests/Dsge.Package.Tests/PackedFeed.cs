@@ -13,6 +13,7 @@ public sealed class PackedFeed : IDisposable
     public PackedFeed()
     {
         Folder = _root.CreateSubdirectory("feed").FullName;
+        File.WriteAllText(Path.Combine(_root.FullName, "nuget.config"), $"""<configuration><packageSources><add key="dsge" value="{Folder}" /></packageSources></configuration>""");
         string build = Path.Combine(_root.FullName, "build");
         Shell.Run(Repository.Root, ["dotnet", "pack", "-c", "Release", "-o", Folder, "Dsge.Generators.sln", "--artifacts-path", build, "-p:PackageVersion=" + Version, WithoutAnalyzers]);
     }
@@ -38,7 +39,6 @@ public sealed class PackedFeed : IDisposable
                 <Nullable>enable</Nullable>
                 <TreatWarningsAsErrors>true</TreatWarningsAsErrors>
                 <NuGetAudit>false</NuGetAudit>
-                <RestoreAdditionalProjectSources>{Folder}</RestoreAdditionalProjectSources>
               </PropertyGroup>
               <ItemGroup>
                 <PackageReference Include="Dsge.Generators" Version="{Version}" />
@@ -55,7 +55,7 @@ public sealed class PackedFeed : IDisposable
         return Path.Combine(project, "out", "App");
     }
 
-    /// <summary>An empty folder outside the repository.</summary>
+    /// <summary>An empty folder outside the repository, in which NuGet finds the packages.</summary>
     public string NewFolder() => _root.CreateSubdirectory(Guid.NewGuid().ToString("N")).FullName;
 
     /// <returns>The path of the installed tool.</returns>

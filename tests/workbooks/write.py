@@ -24,7 +24,8 @@ SHEETS = {
 
 book = openpyxl.Workbook()
 book.remove(book.active)
-for name, rows in {**SHEETS, "Broken": [["year", "x"], [1960, 1], [1961, "#DIV/0!"], [1962, 3]]}.items():
+for name, rows in {**SHEETS, "Broken": [["year", "x"], [1960, 1], [1961, "#DIV/0!"], [1962, 3]],
+                   "Fresh": [["year", "x"], [1960, 1], [1961, "=B2*2"], [1962, 3]]}.items():
     sheet = book.create_sheet(name)
     for row in rows:
         sheet.append(row)

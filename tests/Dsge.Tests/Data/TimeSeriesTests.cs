@@ -27,6 +27,7 @@ public class TimeSeriesTests
     [InlineData("National accounts, 1960 to 1961\nUpdated: 2020-05-01\n\n,date,,a,b\n,1960Q4,,1,2\n,1961Q1,,,4\n,1961Q2,,-0.5,6\n\nSource: table 1.1, line 3\n")]
     [InlineData("date,a,b\nUnits,percent,percent\n1960Q4,1,2\n1961Q1,,4\n1961Q2,-0.5,6\nMean,0.25,4")]
     [InlineData("DATE         a     b\n1960-10-01   1.0   2\n1961-01-01    .    4\n1961-04-01  -0.5   6")]
+    [InlineData("Table 1,,\n2020,,\nQuartal,a,b\n1960-IV,1,2\n1961-I,,4\n1961-II,-0.5,6")]
     public void The_same_data_read_the_same_however_they_are_saved(string csv)
     {
         TimeSeries data = TimeSeries.Parse(csv);
@@ -73,6 +74,7 @@ public class TimeSeriesTests
     [InlineData("1960Q1,1.5\n1960Q2,2", "line 1, column 2: the values start without names above them.")]
     [InlineData("date,a\n", "has no data")]
     [InlineData("date\n1960Q1", "has no column of numbers")]
+    [InlineData("when,a\nQ2-61,1\nQ1-61,2\nQ4-60,3\nQ3-60,4", "line 2, column 'when': 'Q2-61' is not a date.")]
     public void A_faulty_file_is_refused_with_the_place_and_the_cause(string csv, string message) =>
         Assert.Contains(message, Assert.Throws<DsgeException>(() => TimeSeries.Parse(csv)).Message, StringComparison.Ordinal);
 
@@ -121,6 +123,27 @@ public class TimeSeriesTests
 
         Assert.Equal(["date,'=1+1,'+a,'-b,'@SUM(1),plain", "1960Q1,-1,-1,-1,-1,-1"], File.ReadLines(folder["out.csv"]).Take(2));
         Assert.Equal(names, TimeSeries.Read(folder["out.csv"]).Names);
+    }
+
+    [Theory]
+    [InlineData("1961.25 1961 1960.75 1960.5", "1960Q3")]
+    [InlineData("22372 22282 22190 22098", "1960Q3")]
+    [InlineData("1963 1962 1961 1960", "1960")]
+    public void Numbers_that_step_as_only_dates_do_are_dates_under_any_name(string dates, string start)
+    {
+        TimeSeries data = TimeSeries.Parse("t,a\n" + string.Concat(dates.Split(' ').Select((date, i) => $"{date},{i}\n")));
+
+        Assert.Equal(start, data.Start.ToString());
+        Assert.Equal([3, 2, 1, 0], data["a"]);
+    }
+
+    [Fact]
+    public void A_rising_series_is_no_column_of_dates_and_unknown_labels_get_a_notice()
+    {
+        TimeSeries data = TimeSeries.Parse("gdp,label\n1960,autumn 1960\n2051,winter 1961\n2143,spring 1961\n2234,summer 1961");
+
+        Assert.Equal([1960, 2051, 2143, 2234], data["gdp"]);
+        Assert.EndsWith("read as consecutive periods, from the top.", Assert.Single(data.Notices), StringComparison.Ordinal);
     }
 
     [Fact]

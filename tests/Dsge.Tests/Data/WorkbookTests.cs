@@ -25,9 +25,10 @@ public sealed class WorkbookTests : IDisposable
     }
 
     [Theory]
-    [InlineData(null, null, "accounts.xlsx has tables on the sheets 'Data', 'Annual' and 'Broken'. Name the sheet to read.")]
-    [InlineData("Dat", null, "accounts.xlsx has no sheet 'Dat'. Its sheets are 'Notes', 'Data', 'Annual' and 'Broken'.")]
+    [InlineData(null, null, "accounts.xlsx has tables on the sheets 'Data', 'Annual', 'Broken' and 'Fresh'. Name the sheet to read.")]
+    [InlineData("Dat", null, "accounts.xlsx has no sheet 'Dat'. Its sheets are 'Notes', 'Data', 'Annual', 'Broken' and 'Fresh'.")]
     [InlineData("Broken", null, "accounts.xlsx, sheet 'Broken', row 3, column 'x': '#DIV/0!' is not a number.")]
+    [InlineData("Fresh", null, "accounts.xlsx, sheet 'Fresh', row 3, column 'x': 'a formula without a value' is not a number.")]
     [InlineData("Data", "E7:B4", "'E7:B4' is not a range of cells. Write it as B2:D200.")]
     public void What_is_unclear_or_faulty_is_refused(string sheet, string range, string message) =>
         Assert.Equal(message, Assert.Throws<DsgeException>(() => TimeSeries.Read(Stored("accounts.xlsx"), new() { Sheet = sheet, Range = range })).Message);

@@ -21,8 +21,8 @@ internal sealed class DateColumn
 
     public static bool IsName(string name) => Names.Contains(name);
 
-    /// <summary>The first column of unmistakable dates; else one whose name says that it holds dates; else a first one that counts in years.</summary>
-    public static DateColumn? Find(FoundTable table)
+    /// <summary>The first column of unmistakable dates; else one whose name says that it holds dates; else one of the first that keeps time.</summary>
+    public static DateColumn? Find(FoundTable table, ReadOptions options)
     {
         List<Row> rows = table.Rows.FindAll(row => !row.IsBlank);
         bool Mostly(int column, Func<string, bool> holds) => 2 * rows.Take(50).Count(row => holds(row[column])) >= Math.Min(50, rows.Count);
@@ -42,8 +42,28 @@ internal sealed class DateColumn
         }
 
         int? unnamed = First(all, column => rows.Exists(row => row[column].Length > 0));
-        int? found = First(named, _ => true) ?? (unnamed is { } first && table.Header[first].Length == 0 && Mostly(first, Cells.IsNumber) ? first : null);
+        int? found = First(named, _ => true) ?? (unnamed is { } first && table.Header[first].Length == 0 && Mostly(first, Cells.IsNumber) ? first : default(int?))
+            ?? First(all.Take(3), column => options.Series?.Contains(table.Header[column], StringComparer.OrdinalIgnoreCase) != true && KeepsTime([.. rows.Take(50).Select(row => row[column])]));
         return found is { } column ? new(column, null, []) : null;
+    }
+
+    /// <summary>Without dates, rows count from the top. That must not happen unnoticed beside labels that may be dates in an unknown form.</summary>
+    /// <exception cref="DsgeException">Their years fall.</exception>
+    public static IEnumerable<string> Doubts(FoundTable table)
+    {
+        List<Row> rows = table.Rows.FindAll(row => !row.IsBlank);
+        for (int column = 0; column < Math.Min(3, table.Width) && rows.Count > 3; column++)
+        {
+            string[] labels = [.. rows.Select(row => row[column])];
+            if (labels.All(label => !Cells.IsNumber(label) && DateText.YearIn(label) is not null) && labels.Distinct().Count() == labels.Length)
+            {
+                int[] years = [.. labels.Select(label => DateText.YearIn(label)!.Value)];
+                DsgeException doubt = table.Error(rows[0], column, $"'{labels[0]}' is not a date. Write dates as 1960Q1, 1960M01, 1960 or 1960-01-31.");
+                yield return years.Zip(years.Skip(1), (a, b) => b - a).Count(step => step < 0) > years.Distinct().Count() / 3
+                    ? throw doubt
+                    : doubt.Message + " The rows are read as consecutive periods, from the top.";
+            }
+        }
     }
 
     public bool Takes(int column) => _taken.Contains(column);
@@ -84,6 +104,17 @@ internal sealed class DateColumn
         }
 
         return periods;
+    }
+
+    /// <summary>Whether numbers step as only dates do: years by a year, a quarter or a month, or a spreadsheet's days from one month's start or end to another's.</summary>
+    private static bool KeepsTime(string[] cells)
+    {
+        double[] numbers = [.. cells.Select(cell => Cells.Number(cell.Replace(',', '.'), decimalComma: false) ?? double.NaN)];
+        double[] steps = [.. numbers.Zip(numbers.Skip(1), (a, b) => Math.Abs(b - a))];
+        bool Mostly(double step, double tolerance) => 4 * steps.Count(found => Math.Abs(found - step) <= tolerance) > 3 * steps.Length;
+        bool IsEdgeOfMonth(double days) => double.IsInteger(days) && days is > 0 and < 150_000 && (DateTime.FromOADate(days).Day == 1 || DateTime.FromOADate(days + 1).Day == 1);
+
+        return numbers.Length > 3 && (numbers.All(year => year is >= 1500 and < 2300) && (Mostly(1, 0) || Mostly(0.25, 0) || Mostly(1.0 / 12, 0.007)) || (numbers.All(IsEdgeOfMonth) && !steps.Contains(0)));
     }
 
     /// <summary>Two columns make one text. A year that is written only beside its first quarter holds for the next ones.</summary>

@@ -18,6 +18,9 @@ internal static partial class DateText
 
     public static bool IsYear(string text) => Cells.Number(text, decimalComma: false) is >= 1000 and < 2300;
 
+    /// <summary>The year of a label that is no date that we know: four digits, or two beside a quarter.</summary>
+    public static int? YearIn(string text) => YearPattern().Match(text) is { Success: true } match ? match.Number("year") : null;
+
     /// <summary>Reads a text that names its own frequency.</summary>
     public static Period? ParsePeriod(string text)
     {
@@ -25,6 +28,7 @@ internal static partial class DateText
         return !match.Success ? default(Period?)
             : match.Groups["number"].Success ? Period.Numbered(match.Number("number"))
             : match.Groups["quarter"].Success ? Period.Quarter(match.Number("year"), match.Number("quarter"))
+            : match.Groups["roman"] is { Success: true } roman ? Period.Quarter(match.Number("year"), roman.Value[^1] is 'V' or 'v' ? 4 : roman.Length)
             : match.Groups["month"].Success ? Period.Month(match.Number("year"), match.Number("month"))
             : Period.Year(match.Number("year"));
     }
@@ -52,11 +56,14 @@ internal static partial class DateText
 
     private static int Number(this Match match, string group) => match.Groups[group].Success ? int.Parse(match.Groups[group].ValueSpan, CultureInfo.InvariantCulture) : 0;
 
+    [GeneratedRegex(@"(?<![0-9]) (?<year>(1[5-9]|2[01])[0-9]{2}) (?![0-9]) | ^(Q[1-4]|[1-4]Q) \W? (?<year>[0-9]{2})\z | ^(?<year>[0-9]{2}) \W? Q[1-4]\z", Spaced)]
+    private static partial Regex YearPattern();
+
     [GeneratedRegex(
         """
         ^( \#(?<number>-?[0-9]{1,9})
-         | (?<year>[0-9]{4}) ( [-\ :/_.]? Q0?(?<quarter>[1-4]) | [-\ :/_.]? M(?<month>0?[1-9]|1[0-2]) | [YA] )?
-         | ( Q(?<quarter>[1-4]) | (?<quarter>[1-4])Q ) [-\ :/_.]? (?<year>[0-9]{4}) )\z
+         | (?<year>[0-9]{4}) ( [-\ :/_.]? ( [QTK]0?(?<quarter>[1-4]) | (?<roman>I{1,3}|IV) ) | [-\ :/_.]? M(?<month>0?[1-9]|1[0-2]) | [YA] )?
+         | ( [QTK](?<quarter>[1-4]) | (?<quarter>[1-4])Q ) [-\ :/_.]? (?<year>[0-9]{4}) )\z
         """,
         Spaced)]
     private static partial Regex PeriodPattern();

@@ -13,7 +13,7 @@ internal sealed class SeriesReader(Grid grid, ReadOptions options)
 
     public TimeSeries Read(FoundTable table)
     {
-        DateColumn? dates = DateColumn.Find(table);
+        DateColumn? dates = DateColumn.Find(table, options);
 
         // Among dates a blank row is spacing. Without them it is a missing period, unless it lacks even the separators.
         table = table with { Rows = table.Rows.FindAll(row => !row.IsBlank || (dates is null && (grid.Separator is null || row.Cells.Length == table.Header.Cells.Length))) };
@@ -45,7 +45,11 @@ internal sealed class SeriesReader(Grid grid, ReadOptions options)
             throw new DsgeException(_leftOut is [var first, ..] ? first.Fault : $"{grid.Source} has no column of numbers. Separate the columns with commas, semicolons or tabs.");
         }
 
-        TimeSeries series = new(columns.Select(column => NameOf(table, column)), [.. columns.Select(Values)], start, grid.Source, length) { LeftOut = _leftOut };
+        TimeSeries series = new(columns.Select(column => NameOf(table, column)), [.. columns.Select(Values)], start, grid.Source, length)
+        {
+            LeftOut = _leftOut,
+            Notices = dates is null ? [.. DateColumn.Doubts(table)] : [],
+        };
         return dates?.HasDays == true ? WithYearsAtTheirEnds(series) : series;
     }
 

@@ -41,7 +41,7 @@ internal static class TableFinder
             ? dates.Exists(column => LooksMeant(row[column])) && (row.Cells.Length > 1 || width == 1)
             : values.Count == 0 ? inCore.Contains(row) : values.TrueForAll(column => Cells.IsMissing(row[column]) || LooksMeant(row[column])) || values.Count(column => Cells.IsValue(row[column])) * 2 > values.Count);
 
-        (int top, int bottom) = (rows.FindIndex(row => IsRecord(row) && (inCore.Contains(row) || IsFull(row, values))), rows.FindLastIndex(IsRecord));
+        (int top, int bottom) = (rows.FindIndex(row => IsRecord(row) && (inCore.Contains(row) || (IsFull(row, values) && row.Cells.Count(cell => cell.Length > 0) > Math.Min(1, values.Count - 1)))), rows.FindLastIndex(IsRecord));
         if (top < 0)
         {
             (top, bottom) = (rows.IndexOf(core[0]), rows.IndexOf(core[^1]));

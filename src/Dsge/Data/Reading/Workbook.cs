@@ -1,13 +1,14 @@
 using System.Globalization;
 using System.IO.Compression;
 using System.Text;
+using System.Text.RegularExpressions;
 using Dsge.Modeling;
 using ExcelDataReader;
 
 namespace Dsge.Data;
 
 /// <summary>Reads one sheet of an .xlsx or .xls file.</summary>
-internal static class Workbook
+internal static partial class Workbook
 {
     private const long LargestUnpacked = 128 << 20;
 
@@ -72,7 +73,6 @@ internal static class Workbook
         }
     }
 
-    /// <summary>A copy in which errors such as #REF! are marked as text. The library would report them as blank cells, and so as missing values.</summary>
     private static MemoryStream Repacked(byte[] bytes, string source)
     {
         using ZipArchive archive = new(new MemoryStream(bytes));
@@ -96,20 +96,21 @@ internal static class Workbook
                 using Stream from = entry.Open(), to = repacked.CreateEntry(entry.FullName, CompressionLevel.NoCompression).Open();
                 byte[] content = new byte[entry.Length];
                 from.ReadExactly(content);
-                Span<byte> rest = content;
-                for (int at; entry.FullName.Contains("worksheets", StringComparison.OrdinalIgnoreCase) && (at = rest.IndexOf(" t=\"e\""u8)) >= 0; rest = rest[(at + 6)..])
-                {
-                    to.Write(rest[..at]);
-                    to.Write(" t=\"str\""u8);
-                }
-
-                to.Write(rest);
+                to.Write(entry.FullName.Contains("worksheets", StringComparison.OrdinalIgnoreCase) ? WithFaultsAsText(content) : content);
             }
         }
 
         copy.Position = 0;
         return copy;
     }
+
+    /// <summary>The library reports errors such as #REF!, and formulas that were never calculated, as blank cells, which would be missing values.</summary>
+    private static byte[] WithFaultsAsText(byte[] sheet) => sheet.AsSpan().IndexOf(" t=\"e\""u8) < 0 && sheet.AsSpan().IndexOf("</f>"u8) < 0 ? sheet
+        : Encoding.Latin1.GetBytes(Uncalculated().Replace(Encoding.Latin1.GetString(sheet), "$1<v>a formula without a value</v></c>").Replace(" t=\"e\"", " t=\"str\"", StringComparison.Ordinal));
+
+    /// <summary>A formula whose value is an empty text is marked as text.</summary>
+    [GeneratedRegex("""(<c(?![^<>]* t="str")[^<>]*>)<f[^<>]*>[^<]*</f>(?:<v ?/>|<v></v>)?</c>""")]
+    private static partial Regex Uncalculated();
 
     private static List<Row> Rows(IExcelDataReader reader, string source)
     {
