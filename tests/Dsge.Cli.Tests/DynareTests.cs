@@ -42,6 +42,7 @@ public sealed class DynareTests : IDisposable
     [InlineData("demeaned_trends", "gaps.mat", "prefilter=1")]
     [InlineData("diffuse", "gaps.mat", "diffuse_filter")]
     [InlineData("diffuse_trend", "observations.m", "diffuse_filter")]
+    [InlineData("diffuse_seasons", "gaps.mat", "diffuse_filter")]
     [InlineData("diffuse_presample", "observations.m", "presample=1 and lik_init=3")]
     public void The_likelihood_follows_the_first_estimations_options_and_says_so(string name, string data, string options)
     {
@@ -96,6 +97,7 @@ public sealed class DynareTests : IDisposable
     [InlineData("observation_trends")]
     [InlineData("diffuse")]
     [InlineData("diffuse_trend")]
+    [InlineData("diffuse_seasons")]
     public void Smoothed_paths_and_forecasts_are_in_the_terms_of_the_data(string name)
     {
         _tool.Run("run", Tool.Sample(name + ".mod")).Succeeded();

@@ -1,5 +1,4 @@
 using Dsge.Filtering;
-using MathNet.Numerics.LinearAlgebra;
 
 namespace Dsge.Analysis;
 
@@ -24,7 +23,7 @@ internal sealed class StartEstimate(DiffuseStart start, StartResponse[] response
     /// <summary>Adds the effect of δ's estimate from the whole sample.</summary>
     public void AddMean(double[] target, double[] innovations, Func<StartResponse, double[]> part)
     {
-        double[] delta = Estimate(innovations, sample.Periods);
+        double[] delta = Fit(innovations).Estimate(start.RevealedBy(sample.Periods));
         for (int i = 0; i < target.Length; i++)
         {
             target[i] += Effect(delta, part, i);
@@ -34,9 +33,11 @@ internal sealed class StartEstimate(DiffuseStart start, StartResponse[] response
     /// <summary>The same for paths in which period t is given the first t + <paramref name="lead"/> periods.</summary>
     public void AddRunningMean(double[] paths, double[] innovations, Func<StartResponse, double[]> part, int lead)
     {
+        var fit = new GrowingRegression(responses.Length);
         for (int t = 0; t < sample.Periods; t++)
         {
-            double[] delta = Estimate(innovations, t + lead);
+            Extend(fit, innovations, t + lead);
+            double[] delta = fit.Estimate(start.RevealedBy(t + lead));
             for (int i = t; i < paths.Length; i += sample.Periods)
             {
                 paths[i] += Effect(delta, part, i);
@@ -46,10 +47,12 @@ internal sealed class StartEstimate(DiffuseStart start, StartResponse[] response
 
     public void Widen(double[] filtered, double[] smoothed)
     {
-        double[][] final = Errors(sample.Periods);
+        var fit = new GrowingRegression(responses.Length);
+        double[][] final = FinalErrors();
         for (int t = 0; t < sample.Periods; t++)
         {
-            double[][] errors = Errors(t + 1);
+            Extend(fit, null, t + 1);
+            double[][] errors = fit.Errors(start.RevealedBy(t + 1));
             for (int i = t; i < filtered.Length; i += sample.Periods)
             {
                 filtered[i] = errors.Aggregate(filtered[i], (sum, delta) => double.Hypot(sum, Effect(delta, response => response.Filtered, i)));
@@ -61,7 +64,7 @@ internal sealed class StartEstimate(DiffuseStart start, StartResponse[] response
     /// <summary>The covariance that δ's errors add to two states after the last period.</summary>
     public Func<int, int, double> FinalCovariance()
     {
-        double[][] errors = Errors(sample.Periods);
+        double[][] errors = FinalErrors();
         return (i, j) => errors.Sum(delta => Effect(delta, response => response.Last, i) * Effect(delta, response => response.Last, j));
     }
 
@@ -76,13 +79,21 @@ internal sealed class StartEstimate(DiffuseStart start, StartResponse[] response
         return sum;
     }
 
-    /// <summary>Independent errors of δ, of one standard deviation each.</summary>
-    private double[][] Errors(int periods) => Design(periods)?.QR().R.Inverse().ToColumnArrays() ?? [];
+    private double[][] FinalErrors() => Fit(null).Errors(start.RevealedBy(sample.Periods));
 
-    private double[] Estimate(double[] innovations, int periods) =>
-        Design(periods) is { } x ? [.. x.QR().Solve(Vector<double>.Build.Dense(x.RowCount, i => -innovations[i]))] : [];
+    private GrowingRegression Fit(double[]? innovations)
+    {
+        var fit = new GrowingRegression(responses.Length);
+        Extend(fit, innovations, sample.Periods);
+        return fit;
+    }
 
-    /// <returns><see langword="null"/> when the first periods reveal no direction.</returns>
-    private Matrix<double>? Design(int periods) =>
-        start.RevealedBy(periods) is > 0 and int rank ? Matrix<double>.Build.Dense(periods * sample.Series, rank, (i, k) => responses[k].Innovations[i]) : null;
+    /// <summary>Brings a regression of −v on X up to the first periods. Its errors do not depend on v.</summary>
+    private void Extend(GrowingRegression fit, double[]? innovations, int periods)
+    {
+        for (int i = fit.Rows; i < periods * sample.Series; i++)
+        {
+            fit.Add([.. responses.Select(response => response.Innovations[i]), -(innovations?[i] ?? 0)]);
+        }
+    }
 }
