@@ -50,6 +50,12 @@ public sealed class RefusalTests : IDisposable
     }
 
     [Fact]
+    public void A_one_file_program_serves_as_a_model() => Assert.Contains(
+        "Economy has a unique stable solution",
+        _tool.Run("solve", _tool.Folder.Write("model.cs", string.Concat(Manual.Blocks("docs/tutorial.md").Take(2)))).Succeeded().Output,
+        StringComparison.Ordinal);
+
+    [Fact]
     public void A_failure_keeps_the_results_before_it()
     {
         _tool.On(Tool.Process + "stoch_simul(order = 1);\nsimul;", "run").Refused("'simul'");

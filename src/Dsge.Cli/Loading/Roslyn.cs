@@ -13,7 +13,9 @@ internal static class Roslyn
     private const string Usings = "global using System; global using System.Collections.Generic; global using System.IO; global using System.Linq; "
         + "global using System.Threading; global using System.Threading.Tasks; global using Dsge;";
 
-    private static readonly CSharpParseOptions Language = new(LanguageVersion.CSharp14);
+    /// <summary>The feature lets a file start with #:package, as a one-file program does.</summary>
+    private static readonly CSharpParseOptions Language = new CSharpParseOptions(LanguageVersion.CSharp14).WithFeatures([new("FileBasedProgram", "true")]);
+
     private static readonly string[] Essential = ["System.Private.CoreLib", "System.Runtime", "Dsge"];
 
     /// <summary>A user's file, which may use all of the framework, with the usings that a new project implies.</summary>
